@@ -1,0 +1,89 @@
+# Needs GNU make. Everything that is built goes under $(BUILD).
+VERSION = 1.0.0
+
+PREFIX ?= /usr/local
+BINDIR = $(PREFIX)/bin
+MANDIR = $(PREFIX)/share/man
+DATADIR = $(PREFIX)/share/pagesim
+BUILD = build
+
+CFLAGS ?= -O2 -g
+# VECTOR=0 leaves out the vector code, and ISAL=0 inflates with zlib even where ISA-L is found.
+VECTOR = 1
+ISAL := $(shell lib/deps.sh isal '$(CC) $(CPPFLAGS) $(LDFLAGS)')
+
+POLICIES := $(sort $(basename $(notdir $(wildcard lib/policy/rules/*.c))))
+FORMATS := $(sort $(basename $(notdir $(wildcard lib/trace/formats/*.c))))
+TOOLS := $(filter-out pagesim,$(basename $(notdir $(wildcard tools/*.c))))
+SIMULATORS := $(POLICIES:%=pagesim-%) $(POLICIES:%=sim-%)
+SCRIPTS := $(notdir $(wildcard pipelines/paging-*))
+SCRIPT_DATA := $(notdir $(wildcard pipelines/lib/*))
+LIB_SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c)
+
+each = $(foreach name,$(1),X($(name)))
+
+WARNINGS = -Wall -Wextra -Wconversion
+# No fused multiply-add, so that a seed gives the same results on every processor.
+REQUIRED = -std=c11 -ffp-contract=off -pthread -Ilib -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DPAGESIM_VERSION='"$(VERSION)"' -DPOLICIES='$(call each,$(POLICIES))' -DFORMATS='$(call each,$(FORMATS))' \
+	$(if $(filter 0,$(VECTOR)),-DNO_VECTOR) $(if $(filter 1,$(ISAL)),-DHAVE_ISAL)
+COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LIBS = -lxxhash -lz $(if $(filter 1,$(ISAL)),-lisal) -lm $(LDLIBS)
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+LIBRARY = $(BUILD)/libpagesim.a
+
+.PHONY: all deps demo test lint bench fuzz install uninstall dist clean FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(addprefix $(BUILD)/bin/,$(TOOLS) $(SIMULATORS) $(SCRIPTS)) \
+	$(SCRIPT_DATA:%=$(BUILD)/share/pagesim/%)
+
+# Rewritten, and so everything rebuilt, only when the compiler or its flags change.
+$(BUILD)/flags: export FLAGS = $(COMPILE) $(LDFLAGS) $(LIBS)
+$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(BUILD)/bin $(BUILD)/share/pagesim
+	@[ "$$(cat $@ 2>/dev/null)" = "$$FLAGS" ] || \
+		{ lib/deps.sh check '$(CC) $(CPPFLAGS) $(LDFLAGS)' && printf '%s\n' "$$FLAGS" >$@; }
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@echo CC $<
+	@$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(POLICIES:%=$(BUILD)/obj/main-%.o): $(BUILD)/obj/main-%.o: tools/pagesim.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@$(COMPILE) -DPOLICY=policy_$* -MMD -MP -c -o $@ $<
+
+$(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(LIBRARY)
+	@echo LD $@
+	@$(LINK)
+
+$(POLICIES:%=$(BUILD)/bin/pagesim-%): $(BUILD)/bin/pagesim-%: $(BUILD)/obj/main-%.o $(LIBRARY)
+	@echo LD $@
+	@$(LINK)
+
+$(POLICIES:%=$(BUILD)/bin/sim-%): $(BUILD)/bin/sim-%: $(BUILD)/bin/pagesim-%
+	@ln -sf pagesim-$* $@
+
+$(SCRIPTS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: pipelines/% $(BUILD)/flags
+	cp $< $@
+
+$(BUILD)/share/pagesim/%: pipelines/lib/% $(BUILD)/flags
+	cp $< $@
+
+deps:
+	@lib/deps.sh install
+
+demo: all
+	PATH="$(abspath $(BUILD))/bin:$$PATH"; \
+		trace2pages traces/compile.trace.gz | split-proc | sim-vms 64 | stats
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*.d $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

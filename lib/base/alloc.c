@@ -1,0 +1,59 @@
+#include "base/alloc.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/error.h"
+
+static noreturn void exhausted(size_t count, size_t size)
+{
+	die("out of memory: cannot allocate %zu x %zu bytes", count, size);
+}
+
+static size_t capacity_for(size_t count)
+{
+	size_t capacity = 8;
+
+	while (capacity < count && capacity <= SIZE_MAX / 2)
+		capacity *= 2;
+	return capacity < count ? count : capacity;
+}
+
+void *allocate(size_t count, size_t size)
+{
+	void *array = calloc(count ? count : 1, size);
+
+	if (!array)
+		exhausted(count, size);
+	return array;
+}
+
+void *reallocate(void *array, size_t count, size_t size)
+{
+	if (count > SIZE_MAX / size)
+		exhausted(count, size);
+	array = realloc(array, count ? count * size : 1);
+	if (!array)
+		exhausted(count, size);
+	return array;
+}
+
+void *reserve(void *array, size_t *capacity, size_t count, size_t size)
+{
+	if (array && count <= *capacity)
+		return array;
+	*capacity = capacity_for(count);
+	return reallocate(array, *capacity, size);
+}
+
+void *extend(void *array, size_t *length, size_t count, size_t size)
+{
+	if (count <= *length)
+		return array;
+	if (!array || count > capacity_for(*length))
+		array = reallocate(array, capacity_for(count), size);
+	memset((char *)array + *length * size, 0, (count - *length) * size);
+	*length = count;
+	return array;
+}

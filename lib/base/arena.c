@@ -1,0 +1,32 @@
+#include "base/arena.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/util.h"
+
+void *arena_take_new(struct arena *arena)
+{
+	if (arena->next == arena->end) {
+		size_t count = CLAMP(arena->taken, 16, 16384);
+		void **chunk = allocate(1, sizeof *chunk + count * arena->size);
+
+		*chunk = arena->chunks;
+		arena->chunks = chunk;
+		arena->next = (char *)(chunk + 1);
+		arena->end = arena->next + count * arena->size;
+		arena->taken += count;
+	}
+	arena->next += arena->size;
+	return arena->next - arena->size;
+}
+
+void arena_free(struct arena *arena)
+{
+	while (arena->chunks) {
+		void **chunk = arena->chunks;
+
+		arena->chunks = *chunk;
+		free(chunk);
+	}
+}

@@ -1,0 +1,114 @@
+#include "base/output.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "base/progress.h"
+#include "base/spool.h"
+#include "base/util.h"
+
+static char buffer[1 << 16];
+static size_t buffered;
+static struct spool held;
+static bool holding, started;
+
+static void deliver(const void *data, size_t size)
+{
+	if (holding) {
+		spool_append(&held, data, size);
+	} else if (size > 0) {
+		started = true;
+		progress_clear();
+		file_write(STDOUT_FILENO, data, size, "stdout");
+	}
+}
+
+void output_flush(void)
+{
+	size_t size = buffered;
+
+	buffered = 0;
+	deliver(buffer, size);
+}
+
+void print_bytes(const void *data, size_t size)
+{
+	if (size > sizeof buffer - buffered)
+		output_flush();
+	if (size > sizeof buffer) {
+		deliver(data, size);
+		return;
+	}
+	memcpy(buffer + buffered, data, size);
+	buffered += size;
+}
+
+void print_text(const char *text)
+{
+	print_bytes(text, strlen(text));
+}
+
+void print_number(uint64_t value, char after)
+{
+	char digits[24];
+	size_t start = sizeof digits;
+
+	digits[--start] = after;
+	do
+		digits[--start] = (char)('0' + value % 10);
+	while (value /= 10);
+	print_bytes(digits + start, sizeof digits - start);
+}
+
+void print(const char *format, ...)
+{
+	static char *text;
+	static size_t capacity;
+
+	for (;;) {
+		va_list arguments;
+		int length;
+
+		va_start(arguments, format);
+		length = vsnprintf(text, capacity, format, arguments);
+		va_end(arguments);
+		if (length < 0)
+			die("stdout: cannot format the output");
+		if ((size_t)length < capacity) {
+			print_bytes(text, (size_t)length);
+			return;
+		}
+		text = reserve(text, &capacity, (size_t)length + 1, 1);
+	}
+}
+
+void output_hold(void)
+{
+	holding = true;
+}
+
+bool output_started(void)
+{
+	return started;
+}
+
+int output_close(void)
+{
+	progress_clear();
+	output_flush();
+	holding = false;
+	for (uint64_t offset = 0; offset < held.size;) {
+		size_t size = (size_t)MIN(sizeof buffer, held.size - offset);
+
+		spool_read(&held, &offset, buffer, size);
+		deliver(buffer, size);
+	}
+	spool_free(&held);
+	file_close(STDOUT_FILENO, "stdout");
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,83 @@
+#!/bin/sh
+# What the build needs from the system.
+#
+#   deps.sh check COMPILER   name each missing library, and fail if there is one
+#   deps.sh isal COMPILER    print 1 if ISA-L can be linked, else 0
+#   deps.sh install          install what is missing to build, run and test
+set -u
+
+# A row: what to look for, then its package for apt, dnf and brew (- for none).
+libraries='zlib.h zlib1g-dev zlib-devel zlib
+xxhash.h libxxhash-dev xxhash-devel xxhash'
+optional='isa-l/igzip_lib.h libisal-dev isa-l-devel isa-l'
+programs='cc gcc gcc -
+bats bats bats bats-core
+gnuplot gnuplot-nox gnuplot-minimal gnuplot
+parallel parallel parallel parallel
+valgrind valgrind valgrind -
+mandoc mandoc mandoc mandoc
+zstd zstd zstd zstd
+xz xz-utils xz xz
+bzip2 bzip2 bzip2 bzip2
+compress ncompress ncompress -
+zip zip zip -
+unzip unzip unzip -'
+
+# compiles COMPILER HEADER [LIBRARY]
+compiles() {
+	# shellcheck disable=SC2086 # the compiler is a command with options
+	printf '#include <%s>\nint main(void) { return 0; }\n' "$2" |
+		$1 -x c - -o /dev/null ${3:+"$3"} 2>/dev/null
+}
+
+check() {
+	if ! compiles "$1" stdio.h; then
+		echo "make: '$1' cannot compile C. Run 'make deps', or install gcc or clang." >&2
+		exit 1
+	fi
+	missing=$(echo "$libraries" | while read -r header apt dnf brew; do
+		compiles "$1" "$header" ||
+			printf "make: %s is missing. Run 'make deps', or one of:\n%s\n%s\n%s\n" "$header" \
+				"    apt install $apt" "    dnf install $dnf" "    brew install $brew"
+	done)
+	[ -z "$missing" ] || { echo "$missing" >&2 && exit 1; }
+}
+
+# missing COLUMN: the packages to install, from that column of the tables.
+missing() {
+	printf '%s\n' "$libraries" "$optional" "$programs" | while read -r wanted packages; do
+		case $wanted in
+		*.h) compiles cc "$wanted" ;;
+		*) command -v "$wanted" >/dev/null ;;
+		esac || echo "$packages" | cut -d ' ' -f "$1"
+	done | grep -v '^-$'
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# shellcheck disable=SC2086 # a list of packages
+install() {
+	if command -v apt-get >/dev/null; then
+		packages=$(missing 1) || return 0
+		as_root apt-get update &&
+			as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $packages
+	elif command -v dnf >/dev/null; then
+		packages=$(missing 2) || return 0
+		as_root dnf install -y $packages
+	elif command -v brew >/dev/null; then
+		packages=$(missing 3) || return 0
+		brew install $packages
+	else
+		packages=$(missing 1) || return 0
+		echo "make: found no apt, dnf or brew. Install what Debian calls:" $packages >&2
+		return 1
+	fi
+}
+
+case $1 in
+check) check "$2" ;;
+isal) if compiles "$2" isa-l/igzip_lib.h -lisal; then echo 1; else echo 0; fi ;;
+install) install ;;
+esac

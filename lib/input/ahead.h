@@ -1,0 +1,10 @@
+/* Runs a costly layer in a thread of its own, ahead of its reader. */
+#ifndef INPUT_AHEAD_H
+#define INPUT_AHEAD_H
+
+#include "input/source.h"
+
+/* Nothing may have been read from the layer. Returns it unchanged if no thread can be had. */
+struct source *read_ahead(struct source *layer);
+
+#endif

@@ -1,0 +1,185 @@
+#include "input/external.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/util.h"
+#include "input/zip.h"
+
+struct external {
+	struct source source;
+	const char *program;
+	pid_t child; /* 0 once it has been waited for */
+	int pipe[3]; /* our ends of its standard input, output and error; -1 when closed */
+	char complaint[200];
+};
+
+static noreturn void fail(const struct external *external, const char *action, int error)
+{
+	die("%s: cannot %s %s: %s", external->source.name, action, external->program,
+	    strerror(error));
+}
+
+static void close_pipe(struct external *external, int which)
+{
+	if (external->pipe[which] >= 0)
+		file_close(external->pipe[which], external->program);
+	external->pipe[which] = -1;
+}
+
+static void feed(struct external *external)
+{
+	struct source *compressed = external->source.below;
+	size_t size = source_peek(compressed, 1);
+	ssize_t written = size ? write(external->pipe[STDIN_FILENO], compressed->next, size) : 0;
+
+	if (written > 0)
+		compressed->next += written;
+	else if (written == 0 || errno == EPIPE)
+		close_pipe(external, STDIN_FILENO);
+	else if (errno != EAGAIN && errno != EINTR)
+		fail(external, "write to", errno);
+}
+
+/* Keeps the start of what the child says, for our own message. */
+static void hear(struct external *external)
+{
+	char said[sizeof external->complaint];
+	size_t kept = strlen(external->complaint);
+	size_t size =
+	    file_read(external->pipe[STDERR_FILENO], said, sizeof said, external->program);
+
+	memcpy(external->complaint + kept, said, MIN(size, sizeof said - 1 - kept));
+	if (size == 0)
+		close_pipe(external, STDERR_FILENO);
+}
+
+static int reap(struct external *external)
+{
+	int status;
+
+	while (waitpid(external->child, &status, 0) < 0)
+		if (errno != EINTR)
+			fail(external, "wait for", errno);
+	external->child = 0;
+	return status;
+}
+
+static void check_exit(struct external *external)
+{
+	const char *complaint = external->complaint;
+
+	close_pipe(external, STDIN_FILENO);
+	while (external->pipe[STDERR_FILENO] >= 0)
+		hear(external);
+	if (reap(external) == 0 && source_peek(external->source.below, 1) == 0)
+		return;
+	complaint += strspn(complaint, " \n");
+	die("%s: %s data is cut short or corrupt (%s failed: %.*s); copy or compress the file again",
+	    external->source.name, external->source.layer, external->program,
+	    (int)strcspn(complaint, "\n"), complaint);
+}
+
+static size_t read_external(struct source *source, uint8_t *buffer, size_t size)
+{
+	struct external *external = (struct external *)source;
+
+	for (;;) {
+		struct pollfd ready[] = {{external->pipe[STDIN_FILENO], POLLOUT, 0},
+		                         {external->pipe[STDOUT_FILENO], POLLIN, 0},
+		                         {external->pipe[STDERR_FILENO], POLLIN, 0}};
+
+		if (poll(ready, LENGTH(ready), -1) < 0 && errno != EINTR)
+			fail(external, "wait for", errno);
+		if (ready[STDERR_FILENO].revents)
+			hear(external);
+		if (ready[STDOUT_FILENO].revents)
+			break;
+		if (ready[STDIN_FILENO].revents)
+			feed(external);
+	}
+	size = file_read(external->pipe[STDOUT_FILENO], buffer, size, external->program);
+	if (size == 0)
+		check_exit(external);
+	return size;
+}
+
+static void close_external(struct source *source)
+{
+	struct external *external = (struct external *)source;
+
+	if (external->child) {
+		kill(external->child, SIGKILL);
+		reap(external);
+	}
+	for (int which = 0; which < 3; which++)
+		close_pipe(external, which);
+}
+
+/* Makes the pipe for one of the child's standard files, and returns the child's end. */
+static int make_pipe(struct external *external, int which)
+{
+	bool we_write = which == STDIN_FILENO;
+	int ends[2];
+
+	if (pipe(ends) != 0 || fcntl(ends[0], F_SETFD, FD_CLOEXEC) != 0 ||
+	    fcntl(ends[1], F_SETFD, FD_CLOEXEC) != 0 ||
+	    (we_write && fcntl(ends[1], F_SETFL, O_NONBLOCK) != 0))
+		fail(external, "make a pipe for", errno);
+	if (which != STDERR_FILENO)
+		file_widen_pipe(ends[0]);
+	external->pipe[which] = ends[we_write];
+	return ends[!we_write];
+}
+
+static void spawn(struct external *external, const struct decompressor *decompressor,
+                  const int files[3])
+{
+	extern char *
+	    *environ; /* NOLINT(readability-redundant-declaration): not in every unistd.h */
+	posix_spawn_file_actions_t actions;
+	char *command[LENGTH(decompressor->command)];
+	int error = posix_spawn_file_actions_init(&actions);
+
+	memcpy(command, decompressor->command, sizeof command);
+	for (int which = 0; which < 3 && !error; which++)
+		error = posix_spawn_file_actions_adddup2(&actions, files[which], which);
+	if (!error)
+		error =
+		    posix_spawnp(&external->child, command[0], &actions, NULL, command, environ);
+	if (error == ENOENT)
+		die("%s: reading %s data needs the program %s; install it", external->source.name,
+		    decompressor->format, external->program);
+	if (error)
+		fail(external, "run", error);
+	posix_spawn_file_actions_destroy(&actions);
+}
+
+struct source *external_open(struct source *compressed, const struct decompressor *decompressor)
+{
+	static const struct source_type type = {read_external, close_external};
+	struct external *external =
+	    source_layer(sizeof *external, &type, decompressor->format, compressed);
+	int files[3];
+
+	/* A child that quits early must give us EPIPE, and its exit status must be kept for us. */
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGCHLD, SIG_DFL);
+	external->program = decompressor->command[0];
+	external->pipe[STDIN_FILENO] = -1;
+	files[0] = decompressor->is_zip ? zip_store(compressed) : make_pipe(external, STDIN_FILENO);
+	files[1] = make_pipe(external, STDOUT_FILENO);
+	files[2] = make_pipe(external, STDERR_FILENO);
+	spawn(external, decompressor, files);
+	for (int which = 0; which < 3; which++)
+		file_close(files[which], external->program);
+	return &external->source;
+}

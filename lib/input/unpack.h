@@ -1,0 +1,10 @@
+/* Decompression, chosen by content. */
+#ifndef INPUT_UNPACK_H
+#define INPUT_UNPACK_H
+
+#include "input/source.h"
+
+/* Returns the source with every layer of compression taken off. */
+struct source *unpack(struct source *source);
+
+#endif

@@ -1,0 +1,71 @@
+#include "stream/catalog.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/util.h"
+#include "stream/layout.h"
+
+uint16_t process_index(struct idmap *processes, uint32_t number)
+{
+	uint32_t index = idmap_add(processes, 0, number);
+
+	if (index == PROCESSES_MAX)
+		die("more than %d processes; split the trace", PROCESSES_MAX);
+	return (uint16_t)index;
+}
+
+uint16_t *processes_in_order(const struct idmap *processes)
+{
+	uint64_t *sorted = allocate(processes->count, sizeof *sorted);
+	uint16_t *order = allocate(processes->count, sizeof *order);
+
+	for (uint32_t i = 0; i < processes->count; i++)
+		sorted[i] = processes->keys[i] << 16 | i;
+	qsort(sorted, processes->count, sizeof *sorted, compare_u64);
+	for (uint32_t i = 0; i < processes->count; i++)
+		order[i] = (uint16_t)sorted[i];
+	free(sorted);
+	return order;
+}
+
+void processes_with_idle(struct idmap *everyone, const struct idmap *seen, uint32_t declared)
+{
+	for (uint32_t i = 0; i < seen->count; i++)
+		process_index(everyone, (uint32_t)seen->keys[i]);
+	for (uint32_t number = 0; everyone->count < declared; number++)
+		process_index(everyone, number);
+}
+
+void catalog_resolve(struct catalog *catalog, const struct references *block, struct batch *batch)
+{
+	uint16_t index = 0;
+
+	batch->count = block->count;
+	batch->entries = block->entries;
+	batch->code = block->code;
+	batch->one_process = references_share_process(block);
+	for (uint32_t entry = 0; entry < block->entries; entry++) {
+		if (entry == 0 || block->process[entry] != block->process[entry - 1])
+			index = process_index(&catalog->processes, block->process[entry]);
+		batch->process[entry] = index;
+	}
+	idmap_add_many(&catalog->pages, batch->process, block->page, batch->id, block->entries);
+}
+
+void batch_count_references(const struct batch *batch, uint64_t *counts)
+{
+	if (batch->one_process) {
+		counts[batch->process[0]] += batch->count;
+		return;
+	}
+	for (uint32_t i = 0; i < batch->count; i++)
+		counts[batch->process[code_entry(batch->code[i])]]++;
+}
+
+void catalog_free(struct catalog *catalog)
+{
+	idmap_free(&catalog->processes);
+	idmap_free(&catalog->pages);
+}

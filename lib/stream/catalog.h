@@ -1,0 +1,48 @@
+/* Gives the processes and pages of a trace dense numbers, in order of first appearance. */
+#ifndef STREAM_CATALOG_H
+#define STREAM_CATALOG_H
+
+#include "base/idmap.h"
+#include "stream/references.h"
+
+/* A zeroed catalog is empty and ready. */
+struct catalog {
+	struct idmap processes; /* process number to index */
+	struct idmap pages;     /* process index and page number to id */
+};
+
+/* A block of references whose dictionary has been looked up. */
+struct batch {
+	uint32_t count, entries;
+	const uint16_t *code;
+	uint32_t id[BLOCK_LENGTH];      /* by entry */
+	uint16_t process[BLOCK_LENGTH]; /* by entry: the process's index */
+	bool one_process;
+};
+
+/* Returns the process's index in a map of processes. Exits past PROCESSES_MAX. */
+uint16_t process_index(struct idmap *processes, uint32_t number);
+
+/* Returns the indexes of the processes in order of their numbers. The caller frees it. */
+uint16_t *processes_in_order(const struct idmap *processes);
+
+/*
+ * Fills an empty map with the processes seen, under the same indexes, and then with those that a
+ * header declared and that made no reference: the lowest missing numbers, up to that count.
+ */
+void processes_with_idle(struct idmap *everyone, const struct idmap *seen, uint32_t declared);
+
+/* The batch borrows the block's codes. */
+void catalog_resolve(struct catalog *catalog, const struct references *block, struct batch *batch);
+
+/* Adds the batch's references to counts, which is by process index. */
+void batch_count_references(const struct batch *batch, uint64_t *counts);
+
+void catalog_free(struct catalog *catalog);
+
+static inline uint32_t catalog_process_number(const struct catalog *catalog, uint16_t index)
+{
+	return (uint32_t)catalog->processes.keys[index];
+}
+
+#endif

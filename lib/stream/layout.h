@@ -1,0 +1,65 @@
+/* The bytes of a stream. pagesim-stream(5) is the specification. */
+#ifndef STREAM_LAYOUT_H
+#define STREAM_LAYOUT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define STREAM_MAGIC "PGS\x1a\r\n\x00\n"
+
+enum {
+	STREAM_MAGIC_SIZE = 8,
+	STREAM_VERSION = 1,
+	BLOCK_PREFIX_SIZE = 16, /* type, payload size, checksum */
+	BLOCK_PAYLOAD_MAX = 1 << 20,
+	HEADER_SIZE = 20,
+	NOTE_SIZE = 12,
+	END_SIZE = 16,
+};
+
+enum { PROCESSES_MAX = 65535 };
+
+enum block_type {
+	BLOCK_HEADER = 1,
+	BLOCK_REFERENCES,
+	BLOCK_RUN,
+	BLOCK_EVENTS,
+	BLOCK_TOTALS,
+	BLOCK_NOTE,
+	BLOCK_END,
+};
+
+enum stream_kind { STREAM_REFERENCES = 1, STREAM_RESULTS = 2, STREAM_ANY = 3 };
+
+struct stream_header {
+	enum stream_kind kind;
+	uint32_t processes; /* 0 if not known */
+	uint64_t page_size;
+};
+
+/* Counts that a filter adds to a trace. Later stages pass them on. */
+enum note { NOTE_COW_COPIES, NOTE_EAGER_COPIES, NOTE_SUSPENSIONS, NOTE_COUNT };
+
+/* What is known about a trace only at its end. */
+struct stream_summary {
+	uint64_t references;
+	uint64_t trace_hash;
+	unsigned notes_present; /* a bit for each enum note */
+	uint64_t notes[NOTE_COUNT];
+};
+
+static inline void summary_note(struct stream_summary *summary, enum note note, uint64_t value)
+{
+	summary->notes_present |= 1U << note;
+	summary->notes[note] = value;
+}
+
+uint64_t payload_hash(const uint8_t *payload, size_t size);
+
+/* The checksum of a stream's block number `position`, from 0. */
+uint64_t block_checksum(uint64_t hash, uint64_t position, uint32_t type);
+
+/* The trace hash, which starts at 0, after one more block of references. */
+uint64_t trace_hash_add(uint64_t trace_hash, uint64_t hash);
+
+#endif

@@ -1,0 +1,111 @@
+#include "stream/packer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/progress.h"
+#include "base/util.h"
+
+struct packer *packer_create(block_handler *handler, void *context)
+{
+	struct packer *packer = allocate(1, sizeof *packer);
+
+	packer->handler = handler;
+	packer->context = context;
+	return packer;
+}
+
+static void write_block(void *writer, struct references *block)
+{
+	writer_references(writer, block);
+	progress_show(program_name, ((struct writer *)writer)->summary.references);
+}
+
+struct packer *packer_open(uint64_t page_size, uint32_t processes)
+{
+	struct packer *packer = packer_create(write_block, NULL);
+
+	packer->context = &packer->writer;
+	writer_open(&packer->writer);
+	writer_header(&packer->writer,
+	              &(struct stream_header){STREAM_REFERENCES, processes, page_size});
+	return packer;
+}
+
+static void flush(struct packer *packer)
+{
+	packer->handler(packer->context, &packer->block);
+	packer->block.count = packer->block.entries = 0;
+	memset(packer->slots, 0, sizeof packer->slots);
+}
+
+/* Finds or makes the dictionary entry. */
+static inline unsigned entry_for(struct packer *packer, uint32_t process, uint64_t page)
+{
+	struct references *block = &packer->block;
+	uint64_t key = page + process * UINT64_C(0xd6e8feb86659fd93);
+	uint16_t slot = (uint16_t)(key * UINT64_C(0x9e3779b97f4a7c15) >> 48);
+
+	/* The step depends on the key, so that pages at a fixed stride cannot pile up. */
+	for (; packer->slots[slot]; slot = (uint16_t)(slot + (key % 65521 | 1))) {
+		unsigned entry = packer->slots[slot] - 1U;
+
+		if (__builtin_expect(block->page[entry] == page && block->process[entry] == process,
+		                     1))
+			return entry;
+	}
+	block->page[block->entries] = page;
+	block->process[block->entries] = process;
+	packer->slots[slot] = (uint16_t)++block->entries;
+	return block->entries - 1;
+}
+
+void packer_add(struct packer *packer, uint32_t process, uint64_t page, bool write)
+{
+	struct references *block = &packer->block;
+
+	block->code[block->count++] = (uint16_t)(entry_for(packer, process, page) * 2 + write);
+	if (block->count == BLOCK_LENGTH)
+		flush(packer);
+}
+
+void packer_add_many(struct packer *packer, uint32_t process, const uint64_t *pages,
+                     const uint8_t *writes, size_t count)
+{
+	struct references *block = &packer->block;
+
+	while (count > 0) {
+		size_t part = MIN(count, BLOCK_LENGTH - block->count);
+		uint16_t *codes = block->code + block->count;
+
+		for (size_t i = 0; i < part; i++)
+			codes[i] = (uint16_t)(entry_for(packer, process, pages[i]) * 2 + writes[i]);
+		block->count += (uint32_t)part;
+		if (block->count == BLOCK_LENGTH)
+			flush(packer);
+		pages += part;
+		writes += part;
+		count -= part;
+	}
+}
+
+void packer_add_block(struct packer *packer, const struct references *block)
+{
+	for (uint32_t i = 0; i < block->count; i++) {
+		unsigned entry = code_entry(block->code[i]);
+
+		packer_add(packer, block->process[entry], block->page[entry],
+		           code_writes(block->code[i]));
+	}
+}
+
+void packer_close(struct packer *packer)
+{
+	if (packer->block.count > 0)
+		flush(packer);
+	if (packer->handler == write_block)
+		writer_close(&packer->writer);
+	free(packer);
+}

@@ -1,0 +1,35 @@
+/* Packs references, given one at a time, into blocks. */
+#ifndef STREAM_PACKER_H
+#define STREAM_PACKER_H
+
+#include "stream/writer.h"
+
+typedef void block_handler(void *context, struct references *block);
+
+struct packer {
+	block_handler *handler;
+	void *context;
+	struct writer writer; /* in use only after packer_open() */
+	struct references block;
+	uint16_t slots[2 * BLOCK_LENGTH]; /* hash table over the dictionary: entry + 1, or 0 */
+};
+
+/* Makes a packer that gives each block to the handler. */
+struct packer *packer_create(block_handler *handler, void *context);
+
+/* Makes one that writes a stream to standard output. `processes` is 0 if not known. */
+struct packer *packer_open(uint64_t page_size, uint32_t processes);
+
+void packer_add(struct packer *packer, uint32_t process, uint64_t page, bool write);
+
+/* The same as packer_add() for each. A write is 0 or 1. */
+void packer_add_many(struct packer *packer, uint32_t process, const uint64_t *pages,
+                     const uint8_t *writes, size_t count);
+
+/* The same as packer_add() for each reference of the block, whose dictionary may have repeats. */
+void packer_add_block(struct packer *packer, const struct references *block);
+
+/* Gives up the last block, ends the stream if there is one, and frees the packer. */
+void packer_close(struct packer *packer);
+
+#endif

@@ -1,0 +1,200 @@
+#include "stream/reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/endian.h"
+#include "base/error.h"
+#include "base/util.h"
+#include "input/unpack.h"
+
+/* True also for a stream that is cut inside its magic number. */
+static bool may_be_stream(struct source *source)
+{
+	size_t size = source_peek(source, STREAM_MAGIC_SIZE);
+
+	return memcmp(source->next, STREAM_MAGIC, MIN(size, STREAM_MAGIC_SIZE)) == 0;
+}
+
+void reader_attach(struct reader *reader, struct source *source)
+{
+	*reader = (struct reader){.source = source};
+	if (!may_be_stream(source))
+		die("%s: not a pagesim stream; put trace2pages first, as in: trace2pages FILE | %s ...",
+		    source->name, program_name);
+}
+
+void reader_open(struct reader *reader, const char *path)
+{
+	if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
+		die_usage(
+		    "will not read a binary stream from a terminal; name a file, or pipe one in, "
+		    "as in: trace2pages FILE | %s ...",
+		    program_name);
+	reader_attach(reader, unpack(source_open(path)));
+}
+
+void reader_malformed(const struct reader *reader)
+{
+	die("%s: block %" PRIu64 " of the stream is malformed; make the stream again",
+	    reader->source->name, reader->position);
+}
+
+static noreturn void damaged(const struct reader *reader)
+{
+	die("%s: block %" PRIu64
+	    " of the stream is corrupt (wrong checksum); make the stream again",
+	    reader->source->name, reader->position);
+}
+
+static const uint8_t *need(struct reader *reader, size_t size)
+{
+	if (source_peek(reader->source, size) < size)
+		die("%s: the stream is cut short, with no end marker: an earlier stage failed or the "
+		    "file is incomplete",
+		    reader->source->name);
+	return reader->source->next;
+}
+
+/* Returns the payload's hash. */
+static uint64_t read_block(struct reader *reader)
+{
+	const uint8_t *prefix = need(reader, BLOCK_PREFIX_SIZE);
+	uint32_t type = load32(prefix);
+	uint64_t position = reader->position++, hash;
+
+	reader->size = load32(prefix + 4);
+	if (reader->size > BLOCK_PAYLOAD_MAX)
+		damaged(reader);
+	prefix = need(reader, BLOCK_PREFIX_SIZE + reader->size);
+	reader->source->next += BLOCK_PREFIX_SIZE + reader->size;
+	reader->payload = prefix + BLOCK_PREFIX_SIZE;
+	hash = payload_hash(reader->payload, reader->size);
+	if (load64(prefix + 8) != block_checksum(hash, position, type))
+		damaged(reader);
+	if (type < BLOCK_HEADER || type > BLOCK_END)
+		reader_malformed(reader);
+	reader->type = (enum block_type)type;
+	return hash;
+}
+
+static void decode_header(struct reader *reader)
+{
+	uint32_t kind;
+
+	if (reader->type != BLOCK_HEADER || reader->size < HEADER_SIZE)
+		reader_malformed(reader);
+	if (load32(reader->payload) != STREAM_VERSION)
+		die("%s: the stream has version %" PRIu32 " and this pagesim reads version %d; "
+		    "upgrade pagesim",
+		    reader->source->name, load32(reader->payload), STREAM_VERSION);
+	kind = load32(reader->payload + 4);
+	reader->header.kind = kind == STREAM_RESULTS ? STREAM_RESULTS : STREAM_REFERENCES;
+	reader->header.processes = load32(reader->payload + 8);
+	reader->header.page_size = load64(reader->payload + 12);
+	if (reader->header.kind != kind || reader->header.processes > PROCESSES_MAX ||
+	    reader->header.page_size == 0)
+		reader_malformed(reader);
+}
+
+void reader_start(struct reader *reader, enum stream_kind wanted)
+{
+	const char *name = reader->source->name;
+
+	if (source_peek(reader->source, 1) == 0)
+		die("%s: empty input, not a stream: an earlier stage failed or the file is incomplete",
+		    name);
+	need(reader, STREAM_MAGIC_SIZE);
+	reader->source->next += STREAM_MAGIC_SIZE;
+	reader->position = 0;
+	reader->summary = (struct stream_summary){0};
+	read_block(reader);
+	decode_header(reader);
+	if (wanted == STREAM_REFERENCES && reader->header.kind != wanted)
+		die("%s: these are a simulator's results, not references; pipe them to stats, or "
+		    "through faults2pages",
+		    name);
+	if (wanted == STREAM_RESULTS && reader->header.kind != wanted)
+		die("%s: these are references, not results; put a simulator first, as in: "
+		    "sim-lru 64 | %s",
+		    name, program_name);
+}
+
+static void decode_references(struct reader *reader, uint64_t hash)
+{
+	bool follows_short_block = reader->summary.references % BLOCK_LENGTH != 0;
+
+	if (!reader->block)
+		reader->block = allocate(1, sizeof *reader->block);
+	if (follows_short_block || !references_decode(reader->block, reader->payload, reader->size))
+		reader_malformed(reader);
+	reader->summary.references += reader->block->count;
+	reader->summary.trace_hash = trace_hash_add(reader->summary.trace_hash, hash);
+}
+
+static void decode_note(struct reader *reader)
+{
+	if (reader->size != NOTE_SIZE)
+		reader_malformed(reader);
+	if (load32(reader->payload) < NOTE_COUNT)
+		summary_note(&reader->summary, (enum note)load32(reader->payload),
+		             load64(reader->payload + 4));
+}
+
+static void decode_end(struct reader *reader)
+{
+	struct stream_summary *summary = &reader->summary;
+
+	if (reader->size != END_SIZE)
+		reader_malformed(reader);
+	if (reader->header.kind == STREAM_REFERENCES &&
+	    (summary->references != load64(reader->payload) ||
+	     summary->trace_hash != load64(reader->payload + 8)))
+		reader_malformed(reader);
+	summary->references = load64(reader->payload);
+	summary->trace_hash = load64(reader->payload + 8);
+}
+
+bool reader_next(struct reader *reader)
+{
+	uint64_t hash = read_block(reader);
+
+	for (; reader->type == BLOCK_NOTE; hash = read_block(reader))
+		decode_note(reader);
+	if (reader->type == BLOCK_END) {
+		decode_end(reader);
+		return false;
+	}
+	if (reader->type == BLOCK_HEADER ||
+	    (reader->type == BLOCK_REFERENCES) != (reader->header.kind == STREAM_REFERENCES))
+		reader_malformed(reader);
+	if (reader->type == BLOCK_REFERENCES)
+		decode_references(reader, hash);
+	return true;
+}
+
+bool reader_has_more(struct reader *reader)
+{
+	if (!may_be_stream(reader->source))
+		die("%s: stray bytes follow the stream's end marker; make the stream again",
+		    reader->source->name);
+	return source_buffered(reader->source) > 0;
+}
+
+void reader_close(struct reader *reader)
+{
+	if (reader_has_more(reader))
+		die("%s: a second stream follows the first, and %s reads one; trace2pages joins "
+		    "reference streams into one trace",
+		    reader->source->name, program_name);
+	reader_abandon(reader);
+}
+
+void reader_abandon(struct reader *reader)
+{
+	source_close(reader->source);
+	free(reader->block);
+}

@@ -1,0 +1,68 @@
+#include "stream/references.h"
+
+#include "base/endian.h"
+#include "base/util.h"
+
+enum { COUNTS_SIZE = 8 };
+
+static size_t processes_at(const struct references *block)
+{
+	return COUNTS_SIZE + block->entries * sizeof *block->page;
+}
+
+static size_t codes_at(const struct references *block)
+{
+	return processes_at(block) + block->entries * sizeof *block->process;
+}
+
+static size_t payload_size(const struct references *block)
+{
+	return codes_at(block) + block->count * sizeof *block->code;
+}
+
+size_t references_encode(const struct references *block, uint8_t *payload)
+{
+	store32(payload, block->count);
+	store32(payload + 4, block->entries);
+	copy_le(payload + COUNTS_SIZE, block->page, block->entries, sizeof *block->page);
+	copy_le(payload + processes_at(block), block->process, block->entries,
+	        sizeof *block->process);
+	copy_le(payload + codes_at(block), block->code, block->count, sizeof *block->code);
+	return payload_size(block);
+}
+
+/* The fixed length and the signed type let compilers vectorise the loop. */
+static unsigned highest_entry(const uint16_t codes[BLOCK_LENGTH])
+{
+	int16_t highest = 0;
+
+	for (size_t i = 0; i < BLOCK_LENGTH; i++) {
+		int16_t entry = (int16_t)code_entry(codes[i]);
+
+		highest = (int16_t)MAX(highest, entry);
+	}
+	return (unsigned)highest;
+}
+
+bool references_decode(struct references *block, const uint8_t *payload, size_t size)
+{
+	if (size < COUNTS_SIZE)
+		return false;
+	block->count = load32(payload);
+	block->entries = load32(payload + 4);
+	if (block->count > BLOCK_LENGTH || block->entries > block->count ||
+	    size != payload_size(block))
+		return false;
+	copy_le(block->page, payload + COUNTS_SIZE, block->entries, sizeof *block->page);
+	copy_le(block->process, payload + processes_at(block), block->entries,
+	        sizeof *block->process);
+	copy_le(block->code, payload + codes_at(block), block->count, sizeof *block->code);
+	memset(block->code + block->count, 0, (BLOCK_LENGTH - block->count) * sizeof *block->code);
+	return highest_entry(block->code) + 1 == block->entries;
+}
+
+bool references_share_process(const struct references *block)
+{
+	return memcmp(block->process, block->process + 1,
+	              (block->entries - 1) * sizeof *block->process) == 0;
+}

@@ -1,0 +1,38 @@
+/* A block of references: a dictionary of its distinct pages, and 16 bits a reference. */
+#ifndef STREAM_REFERENCES_H
+#define STREAM_REFERENCES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { BLOCK_LENGTH = 32768 };
+
+struct references {
+	uint32_t count;   /* BLOCK_LENGTH, except in the last block */
+	uint32_t entries; /* in the dictionary: distinct, in order of first use */
+	uint64_t page[BLOCK_LENGTH];
+	uint32_t process[BLOCK_LENGTH];
+	uint16_t code[BLOCK_LENGTH]; /* entry * 2 + write */
+};
+
+static inline unsigned code_entry(unsigned code)
+{
+	return code >> 1;
+}
+
+static inline bool code_writes(unsigned code)
+{
+	return code & 1;
+}
+
+/* Returns the payload's size. */
+size_t references_encode(const struct references *block, uint8_t *payload);
+
+/* Returns false if the payload is malformed. */
+bool references_decode(struct references *block, const uint8_t *payload, size_t size);
+
+/* Does the whole block belong to one process? */
+bool references_share_process(const struct references *block);
+
+#endif

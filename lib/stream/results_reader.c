@@ -1,0 +1,208 @@
+#include "stream/results_reader.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/endian.h"
+#include "base/error.h"
+
+struct decoding {
+	struct reader *reader;
+	struct results results;
+	event_handler *handler;
+	void *context;
+};
+
+static void check(const struct decoding *decoding, bool condition)
+{
+	if (!condition)
+		reader_malformed(decoding->reader);
+}
+
+/* These characters need no escaping on a terminal, in TSV or in JSON. */
+static const char *decode_text(const struct decoding *decoding, const uint8_t *bytes, size_t size)
+{
+	static const char letters[] = "abcdefghijklmnopqrstuvwxyz0123456789";
+	char *text = memcpy(allocate(size + 1, 1), bytes, size);
+
+	for (size_t i = 0; i < size; i++)
+		check(decoding, text[i] && (strchr(letters, text[i]) ||
+		                            (i > 0 && strchr("%,-.:=_", text[i]))));
+	return text;
+}
+
+static void decode_run(struct decoding *decoding)
+{
+	const struct reader *reader = decoding->reader;
+	struct results *results = &decoding->results;
+	const uint8_t *text = reader->payload + RUN_PREFIX_SIZE;
+	size_t size = reader->size - RUN_PREFIX_SIZE, split;
+
+	check(decoding, reader->size >= RUN_PREFIX_SIZE);
+	split = load32(reader->payload + 12);
+	check(decoding, split > 0 && split <= size && load32(reader->payload + 8) <= DETAIL_HITS);
+	results->runs =
+	    extend(results->runs, &results->count, results->count + 1, sizeof *results->runs);
+	results->runs[results->count - 1].run = (struct run){
+	    .policy = decode_text(decoding, text, split),
+	    .params = decode_text(decoding, text + split, size - split),
+	    .frames = load64(reader->payload),
+	    .detail = (enum detail)load32(reader->payload + 8),
+	};
+}
+
+static struct result *run_of_block(const struct decoding *decoding)
+{
+	uint32_t run = load32(decoding->reader->payload);
+
+	check(decoding, run < decoding->results.count);
+	return &decoding->results.runs[run];
+}
+
+static void decode_totals(struct decoding *decoding)
+{
+	const struct reader *reader = decoding->reader;
+	struct result *result;
+	struct totals totals;
+
+	check(decoding, reader->size >= TOTALS_SIZE);
+	result = run_of_block(decoding);
+	totals.process = load64(reader->payload + 4);
+	copy_le(totals.count, reader->payload + 12, COUNTERS, sizeof *totals.count);
+	check(decoding, !result->has_total);
+	if (totals.process == UNDEFINED) {
+		result->total = totals;
+		result->has_total = true;
+		return;
+	}
+	result->processes = extend(result->processes, &result->process_count,
+	                           result->process_count + 1, sizeof totals);
+	result->processes[result->process_count - 1] = totals;
+}
+
+static void deliver(struct decoding *decoding, const struct result *result,
+                    const struct event *event)
+{
+	decoding->handler(decoding->context, &decoding->results,
+	                  (size_t)(result - decoding->results.runs), event);
+}
+
+static struct event *occupant(const struct decoding *decoding, struct result *result,
+                              uint32_t frame)
+{
+	check(decoding, frame < result->frames_used && result->contents[frame].time != 0);
+	return &result->contents[frame];
+}
+
+static void evict(struct decoding *decoding, struct result *result, const struct event *cause)
+{
+	struct event *load = occupant(decoding, result, cause->frame);
+	struct event eviction = {cause->time, EVENT_EVICTION, cause->flags & EVENT_DIRTY,
+	                         load->frame, load->process,  load->page,
+	                         load->time};
+
+	load->time = 0;
+	deliver(decoding, result, &eviction);
+	eviction.kind = EVENT_WRITE_BACK;
+	if (eviction.flags & EVENT_DIRTY)
+		deliver(decoding, result, &eviction);
+}
+
+static void fill(struct decoding *decoding, struct result *result, const struct event *load)
+{
+	/* Frames fill from the lowest, so a frame's number cannot outrun the events. */
+	check(decoding, load->frame <= result->frames_used && load->time > 0);
+	result->contents = extend(result->contents, &result->frames_used, (size_t)load->frame + 1,
+	                          sizeof *result->contents);
+	check(decoding, result->contents[load->frame].time == 0);
+	result->contents[load->frame] = *load;
+}
+
+static void replay(struct decoding *decoding, struct result *result, const struct event *event)
+{
+	check(decoding, event->kind <= EVENT_SETTING && event->time >= result->latest &&
+	                    (event->time > 0 || event->kind == EVENT_SETTING));
+	result->latest = event->time;
+	if (event->kind == EVENT_EVICTION || event->flags & EVENT_REPLACES)
+		evict(decoding, result, event);
+	if (event->kind == EVENT_EVICTION)
+		return;
+	if (event->kind == EVENT_FAULT || event->kind == EVENT_PREPAGE)
+		fill(decoding, result, event);
+	else if (event->kind == EVENT_SETTING)
+		check(decoding, event->frame < SETTINGS && (event->frame != SETTING_PREDICTOR ||
+		                                            event->page < PREDICTORS));
+	else
+		occupant(decoding, result, event->frame);
+	deliver(decoding, result, event);
+}
+
+static void decode_events(struct decoding *decoding)
+{
+	const struct reader *reader = decoding->reader;
+	struct result *result;
+	uint64_t base;
+
+	check(decoding, reader->size % EVENT_SIZE == EVENTS_PREFIX_SIZE);
+	result = run_of_block(decoding);
+	base = load64(reader->payload + 4);
+	for (size_t at = EVENTS_PREFIX_SIZE; decoding->handler && at < reader->size;
+	     at += EVENT_SIZE) {
+		const uint8_t *record = reader->payload + at;
+
+		replay(decoding, result,
+		       &(struct event){.page = load64(record),
+		                       .process = load32(record + 8),
+		                       .frame = load32(record + 12),
+		                       .time = base + load16(record + 16),
+		                       .kind = (enum event_kind)record[18],
+		                       .flags = record[19]});
+	}
+}
+
+struct results results_read(struct reader *reader, event_handler *handler, void *context)
+{
+	struct decoding decoding = {.reader = reader, .handler = handler, .context = context};
+
+	while (reader_next(reader)) {
+		if (reader->type == BLOCK_RUN)
+			decode_run(&decoding);
+		else if (reader->type == BLOCK_TOTALS)
+			decode_totals(&decoding);
+		else
+			decode_events(&decoding);
+	}
+	check(&decoding, decoding.results.count > 0);
+	for (size_t i = 0; i < decoding.results.count; i++) {
+		const struct result *result = &decoding.results.runs[i];
+
+		check(&decoding,
+		      result->has_total && result->latest <= reader->summary.references &&
+		          result->total.count[COUNT_REFERENCES] == reader->summary.references);
+	}
+	return decoding.results;
+}
+
+uint64_t result_frames(const struct result *result)
+{
+	return result->run.frames ? result->run.frames : result->total.count[COUNT_PEAK];
+}
+
+void results_require_events(const struct results *results, const char *name)
+{
+	for (size_t i = 0; i < results->count; i++)
+		if (results->runs[i].run.detail == DETAIL_TOTALS)
+			die("%s: these results carry no events; run a simulator at a single size, without --totals",
+			    name);
+}
+
+void results_free(struct results *results)
+{
+	for (size_t i = 0; i < results->count; i++) {
+		free((void *)results->runs[i].run.policy);
+		free((void *)results->runs[i].run.params);
+		free(results->runs[i].processes);
+		free(results->runs[i].contents);
+	}
+	free(results->runs);
+}

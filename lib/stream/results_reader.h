@@ -1,0 +1,43 @@
+/* Reads a result stream into memory, passing its events to a callback on the way. */
+#ifndef STREAM_RESULTS_READER_H
+#define STREAM_RESULTS_READER_H
+
+#include "stream/reader.h"
+#include "stream/results.h"
+
+struct result {
+	struct run run;
+	bool has_total;
+	struct totals total;
+	struct totals *processes; /* in order of process number */
+	size_t process_count;
+
+	uint64_t latest;        /* the time of the last event */
+	struct event *contents; /* by frame: the event that filled it, or a zero time */
+	size_t frames_used;
+};
+
+struct results {
+	struct result *runs;
+	size_t count;
+};
+
+/*
+ * Gets the events of each run in order of time. An eviction comes as an event of its own, with
+ * the page that left, followed by a write-back if that page was dirty.
+ */
+typedef void event_handler(void *context, const struct results *results, size_t run,
+                           const struct event *event);
+
+/* Reads from after the header through the end marker. The handler may be NULL. */
+struct results results_read(struct reader *reader, event_handler *handler, void *context);
+
+/* The memory size of a run: the frames it was given, or its peak if they vary. */
+uint64_t result_frames(const struct result *result);
+
+/* Exits, saying what to do, unless every run carries its events. */
+void results_require_events(const struct results *results, const char *name);
+
+void results_free(struct results *results);
+
+#endif
