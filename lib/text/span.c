@@ -1,0 +1,92 @@
+#include "text/span.h"
+
+#include <string.h>
+
+struct span span_of(const char *text)
+{
+	return (struct span){text, text + strlen(text)};
+}
+
+struct span span_trim(struct span span)
+{
+	while (span.start < span.end && is_blank(*span.start))
+		span.start++;
+	while (span.start < span.end && is_blank(span.end[-1]))
+		span.end--;
+	return span;
+}
+
+bool span_is(struct span span, const char *words)
+{
+	while (*words) {
+		const char *at = span.start;
+
+		for (; at < span.end && *words && *words != '|' && lower_case(*at) == *words; at++)
+			words++;
+		if (at == span.end && (!*words || *words == '|'))
+			return true;
+		while (*words && *words++ != '|')
+			continue;
+	}
+	return false;
+}
+
+bool span_starts_with(struct span span, const char *prefix)
+{
+	return span_length(span) >= strlen(prefix) &&
+	       memcmp(span.start, prefix, strlen(prefix)) == 0;
+}
+
+static struct span unquote(struct span field)
+{
+	if (span_length(field) >= 2 && *field.start == '"' && field.end[-1] == '"')
+		return span_trim((struct span){field.start + 1, field.end - 1});
+	return field;
+}
+
+struct span span_field(struct span *text, char separator)
+{
+	struct span field;
+	bool quoted = false;
+
+	if (separator == ' ')
+		*text = span_trim(*text);
+	for (field.start = field.end = text->start; field.end < text->end; field.end++) {
+		quoted ^= *field.end == '"';
+		if (!quoted && (separator == ' ' ? is_blank(*field.end) : *field.end == separator))
+			break;
+	}
+	text->start = field.end + (field.end < text->end);
+	return unquote(span_trim(field));
+}
+
+static void skip_separators(struct span *text)
+{
+	while (text->start < text->end && is_separator(*text->start))
+		text->start++;
+}
+
+struct span span_word(struct span *text)
+{
+	struct span word;
+
+	skip_separators(text);
+	word.start = text->start;
+	while (text->start < text->end && !is_separator(*text->start))
+		text->start++;
+	word.end = text->start;
+	skip_separators(text);
+	return unquote(word);
+}
+
+char span_separator(struct span text)
+{
+	for (const char *separator = ";,\t"; *separator; separator++) {
+		struct span rest = text;
+
+		span_field(&rest, *separator);
+		if (!span_is_empty(rest))
+			return *separator;
+	}
+	return ' ';
+}

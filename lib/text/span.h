@@ -1,0 +1,73 @@
+/* Pieces of a line of text. */
+#ifndef TEXT_SPAN_H
+#define TEXT_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct span {
+	const char *start, *end;
+};
+
+static inline size_t span_length(struct span span)
+{
+	return (size_t)(span.end - span.start);
+}
+
+static inline bool span_is_empty(struct span span)
+{
+	return span.start == span.end;
+}
+
+static inline bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline bool is_separator(char c)
+{
+	return is_blank(c) || c == ',' || c == ';';
+}
+
+static inline bool is_decimal(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static inline char lower_case(char c)
+{
+	return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+
+/* Returns 0 to 15, or more if c is no hex digit. */
+static inline unsigned hex_value(char c)
+{
+	unsigned letter = (unsigned)(c | 0x20) - 'a';
+
+	if (is_decimal(c))
+		return (unsigned)(c - '0');
+	return letter < 6 ? letter + 10 : 16;
+}
+
+struct span span_of(const char *text);
+struct span span_trim(struct span span);
+
+/* Is the span one of these '|'-separated lower-case words, in either case? */
+bool span_is(struct span span, const char *words);
+
+bool span_starts_with(struct span span, const char *prefix);
+
+/*
+ * Takes the next field off the text, without its blanks or its double quotes. A separator of ' '
+ * stands for any run of blanks. At the end of the text the field is empty.
+ */
+struct span span_field(struct span *text, char separator);
+
+/* Takes the next word off the text: words end at blanks, commas and semicolons. */
+struct span span_word(struct span *text);
+
+/* The first of semicolon, comma and tab that the text has outside quotes, or ' ' if none. */
+char span_separator(struct span text);
+
+#endif

@@ -1,0 +1,10 @@
+/* UTF-16 text, as PowerShell's > writes it. */
+#ifndef TEXT_UTF16_H
+#define TEXT_UTF16_H
+
+#include "input/source.h"
+
+/* Returns a layer that gives UTF-8 if the source is UTF-16, and otherwise the source. */
+struct source *decode_utf16(struct source *source);
+
+#endif

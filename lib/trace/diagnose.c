@@ -1,0 +1,54 @@
+#include "trace/diagnose.h"
+
+#include <stdio.h>
+
+static bool is_binary(struct span text)
+{
+	for (; text.start < text.end; text.start++)
+		if ((unsigned char)*text.start < ' ' && *text.start != '\t' &&
+		    *text.start != '\033')
+			return true;
+	return false;
+}
+
+/* 1.23E+45 */
+static bool has_exponent(struct span text)
+{
+	for (const char *at = text.start; text.end - at >= 4; at++)
+		if (is_decimal(at[0]) && lower_case(at[1]) == 'e' && at[2] == '+' &&
+		    is_decimal(at[3]))
+			return true;
+	return false;
+}
+
+const char *diagnose_damage(const struct line *line, bool must_be_text)
+{
+	if (must_be_text && is_binary(line->text))
+		return "a binary file in no known format; give -f champsim or -f oracle-general if it is one of those";
+	if (line->is_part)
+		return "a line of more than 64 KiB that is not a list of pages; put each record on a line of its own";
+	if (has_exponent(line->text))
+		return "a spreadsheet has turned an address into a number with an exponent, and its digits are lost; export the trace again with that column as text";
+	return NULL;
+}
+
+const char *diagnose_unknown(const struct line *line)
+{
+	const char *damage = diagnose_damage(line, true);
+
+	return damage
+	           ? damage
+	           : "not a record in any known format; name one with -f (-f pages reads R1 W2), and see pagesim-traces(5)";
+}
+
+const char *diagnose_foreign(const struct line *line, const struct format *format)
+{
+	static char complaint[256];
+
+	snprintf(complaint, sizeof complaint,
+	         "%s %s record (like %s); %s, or skip such lines with --lenient",
+	         line->is_ended ? "not a valid" : "the last line is cut short, or is not a valid",
+	         format->name, format->example,
+	         line->is_ended ? "correct it" : "copy the file again");
+	return complaint;
+}

@@ -1,0 +1,16 @@
+/* Says what is wrong with a line that is not a record, and what to do about it. */
+#ifndef TRACE_DIAGNOSE_H
+#define TRACE_DIAGNOSE_H
+
+#include "trace/format.h"
+
+/* For a line that may be neither skipped nor taken for a title. NULL for any other. */
+const char *diagnose_damage(const struct line *line, bool must_be_text);
+
+/* For the first line of a file in no known format. */
+const char *diagnose_unknown(const struct line *line);
+
+/* For a line that is not in the file's format. The text lasts until the next call. */
+const char *diagnose_foreign(const struct line *line, const struct format *format);
+
+#endif

@@ -1,0 +1,32 @@
+#include "trace/format.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "base/util.h"
+
+/* The build defines FORMATS as X(name) for each file in formats/. */
+#define X(name) extern const struct format format_##name;
+FORMATS
+#undef X
+
+const struct format format_pgs = {.name = "pgs"};
+
+#define X(name) &format_##name,
+const struct format *const formats[] = {FORMATS & format_pgs};
+const size_t format_count = LENGTH(formats);
+
+const struct format *format_named(const char *name)
+{
+	char names[256] = "";
+
+	for (size_t i = 0; i < format_count; i++) {
+		size_t length = strlen(names);
+
+		if (strcmp(name, formats[i]->name) == 0)
+			return formats[i];
+		snprintf(names + length, sizeof names - length, " %s", formats[i]->name);
+	}
+	die_usage("-f '%s': give one of%s", name, names);
+}

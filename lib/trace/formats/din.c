@@ -1,0 +1,57 @@
+/* Dinero's traditional input: a label and a hex address, "2 408ed4". */
+#include "trace/format.h"
+
+struct din {
+	bool has_long_line; /* of more than three fields */
+};
+
+static enum access label_access(char label)
+{
+	static const enum access accesses[] = {ACCESS_READ, ACCESS_WRITE, ACCESS_FETCH,
+	                                       ACCESS_READ};
+
+	return label >= '0' && label <= '3' ? accesses[label - '0'] : ACCESS_UNKNOWN;
+}
+
+static enum verdict parse(struct parser *parser, struct span *text, struct record *record)
+{
+	struct span label = span_field(text, ' ');
+	enum verdict verdict;
+	uint64_t fourth;
+
+	if (!span_is(label, "0|1|2|3|4|5"))
+		return VERDICT_FOREIGN;
+	verdict = parse_address(parser, span_field(text, ' '), &record->start);
+	span_field(text, ' ');
+	if (parse_number(parser, span_field(text, ' '), BASE_HEX, &fourth) == VERDICT_RECORD)
+		((struct din *)parser->state)->has_long_line = true;
+	parser->letter = label;
+	record->access = label_access(*label.start);
+	/* Labels 4 and 5 are commands to the cache. */
+	return both(verdict, record->access == ACCESS_UNKNOWN ? VERDICT_NOTHING : VERDICT_RECORD);
+}
+
+/* "1 2" is also a list of two pages. */
+static enum verdict confirm(struct parser *parser)
+{
+	const struct evidence *seen = &parser->seen;
+
+	if (((struct din *)parser->state)->has_long_line)
+		return VERDICT_FOREIGN;
+	if (seen->has_hex || (seen->has_padding && seen->widest > 4) || !seen->has_odd_width)
+		return VERDICT_RECORD;
+	if (seen->widest < 4 || seen->count < 2)
+		return VERDICT_FOREIGN;
+	return parser_refuse(
+	    parser, "this could be a Dinero trace or a list of pages; give -f din or -f pages");
+}
+
+const struct format format_din = {
+    .name = "din",
+    .example = "2 408ed4",
+    .rank = 8,
+    .parse = parse,
+    .state_size = sizeof(struct din),
+    .confirm = confirm,
+    .letter_access = label_access,
+};

@@ -1,0 +1,16 @@
+/* One record of a trace, in any format. */
+#ifndef TRACE_RECORD_H
+#define TRACE_RECORD_H
+
+#include "text/scan.h"
+
+struct record {
+	enum access access;
+	bool is_page; /* start and size count pages, not bytes */
+	uint64_t start;
+	uint64_t size; /* 0 counts as 1 */
+	bool is_named; /* the process is a hash of its name, to be numbered by first appearance */
+	uint64_t process;
+};
+
+#endif

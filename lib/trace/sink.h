@@ -1,0 +1,49 @@
+/* Turns records into references: maps them to pages, and applies --skip and --limit. */
+#ifndef TRACE_SINK_H
+#define TRACE_SINK_H
+
+#include "base/idmap.h"
+#include "stream/packer.h"
+#include "trace/options.h"
+#include "trace/record.h"
+
+enum { REQUEST_PAGES_MAX = 1 << 20 };
+
+/* Called once, when the page size is known. Returns where the references go. */
+typedef struct packer *trace_begin(void *context, const struct stream_header *header);
+
+struct sink {
+	const struct trace_options *options;
+	trace_begin *begin;
+	void *context;
+	struct packer *packer;
+	struct stream_header header;
+	int page_shift;      /* -1 unless the page size is a power of two */
+	uint64_t coarseness; /* the current file's pages in each of ours */
+	uint64_t skip, room; /* references still to skip, and still to take */
+	struct idmap processes, names;
+	uint64_t last_process;
+};
+
+void sink_init(struct sink *sink, const struct trace_options *options, trace_begin *begin,
+               void *context);
+
+/* Starts a file. `declared` is what the file says of itself, with zeros for what it does not. */
+void sink_start_file(struct sink *sink, const char *name, struct stream_header declared);
+
+/* Returns NULL, or what is wrong with the record. */
+const char *sink_record(struct sink *sink, const struct record *record);
+
+/* Takes what the fast path scanned. Returns how many lines it took; the next one is for
+ * sink_record(). */
+size_t sink_scanned(struct sink *sink, struct scanned *scanned, bool has_sizes);
+
+/* Closes the packer. */
+void sink_close(struct sink *sink);
+
+static inline bool sink_is_full(const struct sink *sink)
+{
+	return sink->room == 0;
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* Reads traces in any format and compression. */
+#ifndef TRACE_TRACE_H
+#define TRACE_TRACE_H
+
+#include "input/source.h"
+#include "trace/format.h"
+#include "trace/sink.h"
+
+/* Reads one decompressed file into the sink, and closes it. */
+void trace_read_source(struct source *source, struct sink *sink);
+
+/* Reads the files, in order, as one trace. */
+void trace_read(const struct trace_options *options, char *const *paths, size_t count,
+                trace_begin *begin, void *context);
+
+#endif
