@@ -1,0 +1,28 @@
+/* Pages by frame, sorted into the four classes of (referenced, dirty). */
+#ifndef CONTAINERS_CLASSES_H
+#define CONTAINERS_CLASSES_H
+
+#include "base/rankset.h"
+#include "containers/slots.h"
+
+enum page_class { IDLE_CLEAN, IDLE_DIRTY, REFERENCED_CLEAN, REFERENCED_DIRTY, CLASSES };
+
+/* A zeroed one is empty and ready. A page's state holds its class. */
+struct classes {
+	struct slots slots;
+	struct rankset members[CLASSES]; /* slots */
+};
+
+/* Adds a page, with its referenced bit set. */
+void classes_put(struct classes *classes, struct page *page);
+
+/* Sets or clears a page's referenced bit, and notes whether it is dirty by now. */
+void classes_mark(struct classes *classes, struct page *page, bool referenced);
+
+/* Call this before choosing a victim. See slots_close_gap(). */
+void classes_close_gap(struct classes *classes);
+
+struct page *classes_take(struct classes *classes, size_t slot);
+void classes_free(struct classes *classes);
+
+#endif

@@ -1,0 +1,44 @@
+/* The record of a page that is resident, or that its policy remembers. */
+#ifndef MEMORY_PAGE_H
+#define MEMORY_PAGE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define NO_FRAME UINT32_MAX
+
+struct link {
+	struct link *older, *newer;
+};
+
+/* A policy that needs more per page defines a struct that starts with this one. */
+struct page {
+	/* The policy's, zero in a new record. A page is in one container at a time. */
+	union {
+		struct link link; /* in a queue */
+		struct {
+			uint64_t key, tie; /* in a heap */
+		};
+		size_t slot; /* in a table of slots */
+	};
+	bool referenced;
+	uint8_t state;
+	bool remembered; /* the record outlives the page's eviction, as a ghost */
+
+	/* The memory's. A policy only reads them. */
+	bool dirty;
+	bool prepaged; /* resident, and not referenced since it was fetched */
+	bool unseen;   /* never referenced: `id` is its entry in the unseen table */
+	uint16_t process;
+	uint32_t id;
+	uint32_t frame;
+	uint64_t loaded_at;
+};
+
+static inline bool page_is_resident(const struct page *page)
+{
+	return page->frame != NO_FRAME;
+}
+
+#endif

@@ -1,0 +1,40 @@
+#include "policy/policy.h"
+
+void pool_evict(struct pool *pool, struct page *page)
+{
+	pool->resident--;
+	memory_evict(pool->memory, page);
+}
+
+void pool_prepage(struct pool *pool, struct page *page)
+{
+	struct page *victim = NULL;
+
+	if (pool->resident == pool->frames)
+		victim = pool->policy->victim(pool);
+	else
+		pool->resident++;
+	memory_prepage(pool->memory, page, victim);
+}
+
+void pool_forget(struct pool *pool, struct page *page)
+{
+	memory_forget(pool->memory, page);
+}
+
+void pool_report(struct pool *pool, enum setting setting, uint64_t value)
+{
+	if (pool->surroundings->is_global)
+		memory_setting(pool->memory, setting, value);
+}
+
+void set_referenced(struct pool *pool, struct page *page)
+{
+	(void)pool;
+	page->referenced = true;
+}
+
+struct page *pop_heap(struct pool *pool)
+{
+	return heap_pop(&pool->heap);
+}

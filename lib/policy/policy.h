@@ -1,0 +1,128 @@
+/*
+ * What a replacement policy is. Each is one file in rules/ that defines `policy_NAME`; the build
+ * finds it there and makes its commands.
+ *
+ * On a fault the driver calls miss(), then victim() if the pool is full, then loads the page and
+ * calls admit(). On any other reference it calls hit().
+ */
+#ifndef POLICY_POLICY_H
+#define POLICY_POLICY_H
+
+#include "base/util.h"
+#include "containers/heap.h"
+#include "containers/queue.h"
+#include "memory/memory.h"
+#include "policy/parameter.h"
+
+/*
+ * A set of frames under one policy: all of memory, or one process's share. A policy that needs
+ * more state defines a struct that starts with this one; the driver zeroes it.
+ */
+struct pool {
+	struct queue queue; /* the policy's, ready for use */
+	struct heap heap;   /* the same */
+
+	uint64_t now;    /* references to this pool's pages so far, with the current one */
+	uint64_t frames; /* UINT64_MAX if the allocation is variable */
+	uint64_t resident;
+	const struct value *values; /* in the order of the policy's parameters */
+	const struct policy *policy;
+	struct memory *memory;
+	const struct surroundings *surroundings;
+};
+
+/* What the driver knows and a few policies need. */
+struct surroundings {
+	uint32_t processes; /* from the stream's header */
+	bool is_global;     /* the pool is the only one */
+
+	/* For a policy that foresees: next_use[t - first_time] follows the reference at time t. */
+	const uint64_t *next_use;
+	uint64_t first_time;
+
+	/* If set, replaces `random`'s own numbers. Returns a slot below count. */
+	uint64_t (*draw)(void *context, uint64_t count);
+	void *context;
+};
+
+#define NEVER UINT64_MAX
+
+/* Small enough that frames times a share fits in 64 bits. */
+#define FRAMES_MAX (UINT64_C(1) << 40)
+
+enum sizing {
+	SIZE_ELASTIC,  /* a pool can gain and lose frames */
+	SIZE_FIXED,    /* the rule depends on the number of frames */
+	SIZE_SHARED,   /* the policy divides memory among processes itself */
+	SIZE_VARIABLE, /* a pool a process, evicting as it sees fit; the first parameter sizes it */
+};
+
+struct policy {
+	const char *name;
+	const char *summary;
+	struct parameter parameters[PARAMETERS_MAX];
+	enum sizing sizing;
+	bool foresees;
+
+	/* Of a page's hits between two faults only the last matters, so the driver may skip the
+	 * rest. */
+	bool last_hit_decides;
+
+	size_t pool_size, page_size;                      /* 0 for the plain structs */
+	size_t (*page_extra)(const struct value *values); /* bytes after page_size */
+
+	/* Only admit() is required, and victim() unless the size is variable. */
+	void (*start)(struct pool *pool);
+	void (*hit)(struct pool *pool, struct page *page);
+	void (*miss)(struct pool *pool, struct page *page);
+	struct page *(*victim)(struct pool *pool); /* set `remembered` to keep it as a ghost */
+	void (*admit)(struct pool *pool, struct page *page);
+	void (*stop)(struct pool *pool);
+
+	/* Returns a complaint if the options do not go together, else NULL. */
+	const char *(*check)(const struct value *values);
+
+	/* Prints the state, for --explain. */
+	void (*explain)(const struct pool *pool);
+};
+
+/* A share parameter's part of the pool's frames, rounded down. */
+static inline uint64_t pool_share(const struct pool *pool, size_t parameter)
+{
+	return pool->frames * pool->values[parameter].count / WHOLE;
+}
+
+/* The time of the next reference to the current page, or NEVER. */
+static inline uint64_t pool_next_use(const struct pool *pool)
+{
+	return pool->surroundings->next_use[pool->memory->now - pool->surroundings->first_time];
+}
+
+/* Evicts a page of the policy's own accord. */
+void pool_evict(struct pool *pool, struct page *page);
+
+/* Loads a page that nobody has asked for, calling victim() if the pool is full. */
+void pool_prepage(struct pool *pool, struct page *page);
+
+/* Drops a ghost. */
+void pool_forget(struct pool *pool, struct page *page);
+
+/* Reports an adaptive setting, for `stats --window`. */
+void pool_report(struct pool *pool, enum setting setting, uint64_t value);
+
+/* A record with the time of the page's last use, which several policies need. */
+struct timed_page {
+	struct page page;
+	uint64_t last_use;
+};
+
+static inline uint64_t *last_use(struct page *page)
+{
+	return &((struct timed_page *)page)->last_use;
+}
+
+/* Hooks that several policies share. */
+void set_referenced(struct pool *pool, struct page *page);
+struct page *pop_heap(struct pool *pool);
+
+#endif

@@ -1,0 +1,35 @@
+/*
+ * CLOCK: a hit sets the page's bit. The hand clears set bits and stops at the first clear one;
+ * the new page takes that frame and the hand moves past it. Corbato, 1968.
+ */
+#include "policy/policy.h"
+
+enum { LOAD_BIT };
+
+static struct page *victim(struct pool *pool)
+{
+	struct page *hand;
+
+	while ((hand = queue_pop(&pool->queue))->referenced) {
+		hand->referenced = false;
+		queue_push(&pool->queue, hand);
+	}
+	return hand;
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	page->referenced = pool->values[LOAD_BIT].count;
+	queue_push(&pool->queue, page);
+}
+
+const struct policy policy_clock = {
+    .name = "clock",
+    .summary = "second chance, by one referenced bit",
+    .parameters = {[LOAD_BIT] = {"--load-bit", PARAMETER_COUNT, "0", "a new page's bit, 0 or 1", 0,
+                                 1, NULL}},
+    .last_hit_decides = true,
+    .hit = set_referenced,
+    .victim = victim,
+    .admit = admit,
+};

@@ -1,0 +1,20 @@
+/* LIFO: the page that was loaded last leaves. Coffman and Denning, 1973. */
+#include "policy/policy.h"
+
+static struct page *victim(struct pool *pool)
+{
+	return queue_remove(&pool->queue, queue_newest(&pool->queue));
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	queue_push(&pool->queue, page);
+}
+
+const struct policy policy_lifo = {
+    .name = "lifo",
+    .summary = "last in, first out",
+    .last_hit_decides = true,
+    .victim = victim,
+    .admit = admit,
+};

@@ -1,0 +1,26 @@
+/* MRU: the page that was used last leaves, which suits loops. Chou and DeWitt, 1985. */
+#include "policy/policy.h"
+
+static void hit(struct pool *pool, struct page *page)
+{
+	queue_renew(&pool->queue, page);
+}
+
+static struct page *victim(struct pool *pool)
+{
+	return queue_remove(&pool->queue, queue_newest(&pool->queue));
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	queue_push(&pool->queue, page);
+}
+
+const struct policy policy_mru = {
+    .name = "mru",
+    .summary = "most recently used",
+    .last_hit_decides = true,
+    .hit = hit,
+    .victim = victim,
+    .admit = admit,
+};

@@ -1,0 +1,34 @@
+/*
+ * OPT: the page whose next use is farthest away leaves. Among pages that are never used again,
+ * clean ones go before dirty ones, then the least recently used. Belady, 1966.
+ */
+#include "policy/policy.h"
+
+/* The lowest leaves first: 0 and 1 are the clean and the dirty pages with no next use. */
+static uint64_t worth(const struct pool *pool, const struct page *page)
+{
+	uint64_t next_use = pool_next_use(pool);
+
+	return next_use == NEVER ? page->dirty : NEVER - next_use;
+}
+
+static void hit(struct pool *pool, struct page *page)
+{
+	heap_update(&pool->heap, page, worth(pool, page), pool->now);
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	heap_push(&pool->heap, page, worth(pool, page), pool->now);
+}
+
+const struct policy policy_opt = {
+    .name = "opt",
+    .summary = "Belady's optimum, which knows the future",
+    .foresees = true,
+    .last_hit_decides = true,
+    .page_size = sizeof(struct heap_page),
+    .hit = hit,
+    .victim = pop_heap,
+    .admit = admit,
+};

@@ -1,0 +1,50 @@
+/* Random: every frame is as likely as any other to lose its page. Belady, 1966. */
+#include "base/random.h"
+#include "containers/slots.h"
+#include "policy/policy.h"
+
+enum { SEED };
+
+struct random {
+	struct pool pool;
+	struct slots slots;
+	uint64_t generator;
+};
+
+static void start(struct pool *pool)
+{
+	((struct random *)pool)->generator = pool->values[SEED].count;
+}
+
+static struct page *victim(struct pool *pool)
+{
+	struct random *random = (struct random *)pool;
+	const struct surroundings *outside = pool->surroundings;
+	struct slots *slots = &random->slots;
+
+	slots_close_gap(slots);
+	return slots_take(slots, outside->draw ? outside->draw(outside->context, slots->length)
+	                                       : random_below(&random->generator, slots->length));
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	slots_put(&((struct random *)pool)->slots, page);
+}
+
+static void stop(struct pool *pool)
+{
+	slots_free(&((struct random *)pool)->slots);
+}
+
+const struct policy policy_random = {
+    .name = "random",
+    .summary = "a victim chosen at random",
+    .parameters = {[SEED] = SEED_PARAMETER},
+    .last_hit_decides = true,
+    .pool_size = sizeof(struct random),
+    .start = start,
+    .victim = victim,
+    .admit = admit,
+    .stop = stop,
+};

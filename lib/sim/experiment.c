@@ -1,0 +1,231 @@
+#include "sim/experiment.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "sim/sizes.h"
+
+static const struct parameter allocation_parameter = {
+    .name = "--allocation", .kind = PARAMETER_CHOICE, .choices = ALLOCATION_NAMES};
+
+static void add_value(struct value_list *list, struct value value)
+{
+	list->values = extend(list->values, &list->count, list->count + 1, sizeof value);
+	list->values[list->count - 1] = value;
+}
+
+/* Returns the next comma-separated item of *text, which is NULL after the last. Caller frees. */
+static char *next_item(const char **text)
+{
+	size_t length = strcspn(*text, ",");
+	char *item = memcpy(allocate(length + 1, 1), *text, length);
+
+	*text = (*text)[length] ? *text + length + 1 : NULL;
+	return item;
+}
+
+static void set_parameter(struct experiment *experiment, size_t index, const char *text)
+{
+	const struct parameter *parameter = &experiment->policy->parameters[index];
+	struct value_list *list = &experiment->lists[index];
+
+	free(list->values);
+	*list = (struct value_list){0};
+	if (index == 0 && experiment->policy->sizing == SIZE_VARIABLE) {
+		struct numbers windows = parse_windows(parameter->name + 2, text);
+
+		for (size_t i = 0; i < windows.count; i++)
+			add_value(list, (struct value){.is_set = true, .count = windows.values[i]});
+		free(windows.values);
+		return;
+	}
+	while (text) {
+		char *item = next_item(&text);
+
+		add_value(list, parameter_parse(parameter, item));
+		free(item);
+	}
+}
+
+void experiment_init(struct experiment *experiment, const struct policy *policy)
+{
+	*experiment = (struct experiment){
+	    .policy = policy, .allocation.min_frames = 1, .detail = DETAIL_EVENTS};
+	for (size_t i = 0; i < PARAMETERS_MAX; i++) {
+		if (policy->parameters[i].fallback)
+			set_parameter(experiment, i, policy->parameters[i].fallback);
+		else
+			add_value(&experiment->lists[i], (struct value){0});
+	}
+}
+
+static void set_numbers(struct numbers *numbers, const char *what, const char *text, uint64_t low)
+{
+	free(numbers->values);
+	*numbers = (struct numbers){0};
+	parse_counts(numbers, what, text, low, FRAMES_MAX);
+}
+
+void experiment_set(struct experiment *experiment, const char *name, const char *text)
+{
+	const struct parameter *parameters = experiment->policy->parameters;
+	struct allocation *allocation = &experiment->allocation;
+
+	text = text ? text : "";
+	for (size_t i = 0; i < PARAMETERS_MAX && parameters[i].name; i++) {
+		if (strcmp(name, parameters[i].name + 2) != 0)
+			continue;
+		if (parameters[i].kind == PARAMETER_FLAG && *text)
+			die_usage("--%s takes no value", name);
+		set_parameter(experiment, i, text);
+		return;
+	}
+	if (strcmp(name, "allocation") == 0)
+		allocation->kind =
+		    (enum allocation_kind)parameter_parse(&allocation_parameter, text).count;
+	else if (strcmp(name, "sizes") == 0)
+		set_numbers(&allocation->sizes, "--sizes", text, 1);
+	else if (strcmp(name, "priorities") == 0)
+		set_numbers(&allocation->priorities, "--priorities", text, 0);
+	else if (strcmp(name, "min-frames") == 0)
+		allocation->min_frames = parse_count("--min-frames", text, 0, FRAMES_MAX);
+	else
+		die_usage("unknown option '--%s'; see %s --help", name, program_name);
+}
+
+void experiment_set_params(struct experiment *experiment, const char *params)
+{
+	if (strcmp(params, "-") == 0 || !*params)
+		return;
+	while (params) {
+		char *name = next_item(&params), *value = strchr(name, '=');
+
+		if (value)
+			*value++ = '\0';
+		experiment_set(experiment, name, value);
+		free(name);
+	}
+}
+
+static void check_allocation(const struct policy *policy, const struct allocation *allocation)
+{
+	enum allocation_kind kind = allocation->kind;
+
+	if (kind != ALLOCATE_GLOBAL && policy->sizing >= SIZE_SHARED)
+		die_usage("--allocation: %s divides memory among processes by its own rule",
+		          policy->name);
+	if (kind == ALLOCATE_PRIORITY && policy->sizing == SIZE_FIXED)
+		die_usage(
+		    "--allocation priority moves frames between processes, and the rules of %s "
+		    "need a fixed size; use equal or proportional",
+		    policy->name);
+	if ((kind == ALLOCATE_PRIORITY) != (allocation->priorities.count > 0))
+		die_usage("--allocation priority and --priorities go together, as in: "
+		          "--allocation priority --priorities 2,1");
+	if (kind != ALLOCATE_PRIORITY && allocation->min_frames != 1)
+		die_usage("--min-frames needs --allocation priority");
+	if (kind != ALLOCATE_PROPORTIONAL && allocation->sizes.count > 0)
+		die_usage("--sizes needs --allocation proportional");
+}
+
+size_t experiment_variants(const struct experiment *experiment)
+{
+	size_t variants = 1;
+
+	for (size_t i = 0; i < PARAMETERS_MAX; i++)
+		if ((variants *= experiment->lists[i].count) > SIZES_MAX)
+			die_usage("more than %d combinations of options; shorten their lists",
+			          SIZES_MAX);
+	return variants;
+}
+
+void experiment_variant(const struct experiment *experiment, size_t variant,
+                        struct value values[PARAMETERS_MAX])
+{
+	for (size_t i = PARAMETERS_MAX; i-- > 0; variant /= experiment->lists[i].count)
+		values[i] = experiment->lists[i].values[variant % experiment->lists[i].count];
+}
+
+void experiment_check(const struct experiment *experiment)
+{
+	const struct policy *policy = experiment->policy;
+	size_t variants = experiment_variants(experiment);
+
+	if (experiment->sizes)
+		free(parse_sizes(experiment->sizes, 0).values);
+	check_allocation(policy, &experiment->allocation);
+	for (size_t variant = 0; policy->check && variant < variants; variant++) {
+		struct value values[PARAMETERS_MAX];
+
+		experiment_variant(experiment, variant, values);
+		if (policy->check(values))
+			die_usage("%s", policy->check(values));
+	}
+}
+
+struct text {
+	char *bytes;
+	size_t length; /* with the terminator */
+};
+
+static void append(struct text *text, const char *separator, const char *more)
+{
+	size_t end = text->length - 1, size;
+
+	separator = end ? separator : "";
+	size = strlen(separator) + strlen(more) + 1;
+	text->bytes = extend(text->bytes, &text->length, end + size, 1);
+	snprintf(text->bytes + end, size, "%s%s", separator, more);
+}
+
+static void append_value(struct text *text, const struct parameter *parameter, struct value value)
+{
+	char formatted[REAL_TEXT_MAX];
+
+	parameter_format(formatted, parameter, &value);
+	append(text, ",", parameter->name + 2);
+	append(text, *formatted ? "=" : "", formatted);
+}
+
+static void append_numbers(struct text *text, const char *name, struct numbers numbers)
+{
+	if (numbers.count > 0)
+		append(text, ",", name);
+	for (size_t i = 0; i < numbers.count; i++) {
+		char digits[24];
+
+		snprintf(digits, sizeof digits, "%" PRIu64, numbers.values[i]);
+		append(text, i ? ":" : "=", digits);
+	}
+}
+
+char *experiment_params(const struct experiment *experiment, const struct value *values)
+{
+	const struct allocation *allocation = &experiment->allocation;
+	uint64_t min_frames = allocation->min_frames;
+	struct text text = {0};
+
+	text.bytes = extend(NULL, &text.length, 1, 1);
+	for (size_t i = 0; i < PARAMETERS_MAX; i++)
+		if (values[i].is_set)
+			append_value(&text, &experiment->policy->parameters[i], values[i]);
+	if (allocation->kind != ALLOCATE_GLOBAL)
+		append_value(&text, &allocation_parameter,
+		             (struct value){.count = allocation->kind});
+	append_numbers(&text, "sizes", allocation->sizes);
+	append_numbers(&text, "priorities", allocation->priorities);
+	if (allocation->kind == ALLOCATE_PRIORITY)
+		append_numbers(&text, "min-frames", (struct numbers){&min_frames, 1});
+	return text.bytes;
+}
+
+void experiment_free(struct experiment *experiment)
+{
+	for (size_t i = 0; i < PARAMETERS_MAX; i++)
+		free(experiment->lists[i].values);
+	free(experiment->allocation.sizes.values);
+	free(experiment->allocation.priorities.values);
+}
