@@ -1,0 +1,27 @@
+/* Assigns pages to processes by their address. */
+#ifndef PROCESS_SPLIT_H
+#define PROCESS_SPLIT_H
+
+#include "stream/packer.h"
+
+#define DEFAULT_PATTERN "3xxxxxxx"
+
+/* The addresses from low to high whose bits under the mask are those of low. */
+struct pattern {
+	uint64_t low, high, mask;
+};
+
+struct splitter {
+	const struct pattern *patterns;
+	size_t count;
+	uint64_t page_size;
+	struct packer *output;
+};
+
+/* Reads "3xxxxxxx" or "LOW-HIGH", in hex. Exits 2 if it is neither. */
+struct pattern parse_pattern(const char *text);
+
+/* A block_handler. It changes the block. */
+void split_block(void *splitter, struct references *block);
+
+#endif

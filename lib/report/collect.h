@@ -1,0 +1,15 @@
+/* Gathers rows from streams. */
+#ifndef REPORT_COLLECT_H
+#define REPORT_COLLECT_H
+
+#include "report/series.h"
+#include "stream/results_reader.h"
+
+/* Reads every stream that the reader holds, and closes it. */
+void collect(struct collection *collection, struct reader *reader);
+
+/* Adds the runs of a result stream that has been read. */
+void collect_totals(struct collection *collection, const struct reader *reader,
+                    const struct results *results);
+
+#endif

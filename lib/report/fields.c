@@ -1,0 +1,200 @@
+#include "report/fields.h"
+
+#include <math.h>
+
+#include "base/util.h"
+
+/* Counts that follow from the stored ones. */
+enum {
+	HITS = COUNTERS,
+	PAGE_READS,
+	WARM_REFERENCES,
+	WARM_FAULTS,
+	WARM_HITS,
+	READS,
+	WRITES,
+	PROCESSES,
+	PROCESS,
+	TIME,
+	SPAN
+};
+
+/* What a series says of itself. */
+enum { POLICY, PARAMS, FRAMES, PAGE_SIZE, MEMORY_BYTES, TRACE_HASH };
+
+static uint64_t less(uint64_t a, uint64_t b)
+{
+	return a == UNDEFINED || b == UNDEFINED || a < b ? UNDEFINED : a - b;
+}
+
+static uint64_t count_of(const struct row *row, unsigned index)
+{
+	const uint64_t *count = row->totals.count;
+
+	switch (index) {
+	case HITS:
+		return less(count[COUNT_REFERENCES], count[COUNT_FAULTS]);
+	case PAGE_READS:
+		return count[COUNT_FAULTS] + count[COUNT_PREPAGED];
+	case WARM_REFERENCES:
+		return less(count[COUNT_REFERENCES], count[COUNT_DISTINCT]);
+	case WARM_FAULTS:
+		return less(count[COUNT_FAULTS], count[COUNT_COLD_FAULTS]);
+	case WARM_HITS:
+		return less(count_of(row, WARM_REFERENCES), count_of(row, WARM_FAULTS));
+	case READS:
+		return count[COUNT_REFERENCES] - row->writes;
+	case WRITES:
+		return row->writes;
+	case PROCESSES:
+		return row->processes;
+	case PROCESS:
+		return row->totals.process;
+	case TIME:
+		return row->time;
+	case SPAN:
+		return row->span;
+	default:
+		return count[index];
+	}
+}
+
+static double real_of(const struct row *row, unsigned index)
+{
+	return count_of(row, index) == UNDEFINED ? (double)NAN : (double)count_of(row, index);
+}
+
+static struct cell count_cell(uint64_t count)
+{
+	return (struct cell){count == UNDEFINED ? CELL_UNDEFINED : CELL_COUNT, .count = count};
+}
+
+static struct cell quotient(double dividend, double divisor)
+{
+	if (isnan(dividend) || isnan(divisor) || divisor == 0)
+		return count_cell(UNDEFINED);
+	return (struct cell){CELL_REAL, .real = dividend / divisor};
+}
+
+static struct cell label(const struct subject *subject, unsigned index)
+{
+	const struct series *series = subject->series;
+	uint64_t bytes;
+
+	switch (index) {
+	case POLICY:
+		return (struct cell){CELL_TEXT, .text = series->policy};
+	case PARAMS:
+		return (struct cell){CELL_TEXT, .text = series->params};
+	case FRAMES:
+		return count_cell(series->frames);
+	case PAGE_SIZE:
+		return (struct cell){CELL_COUNT, .count = series->page_size};
+	case MEMORY_BYTES:
+		return count_cell(__builtin_mul_overflow(series->frames, series->page_size, &bytes)
+		                      ? UNDEFINED
+		                      : bytes);
+	default:
+		return (struct cell){CELL_HASH, .count = series->summary.trace_hash};
+	}
+}
+
+static struct cell count(const struct subject *subject, unsigned index)
+{
+	return count_cell(count_of(subject->row, index));
+}
+
+#define OVER(dividend, divisor) ((dividend) << 8 | (divisor))
+
+static struct cell ratio(const struct subject *subject, unsigned over)
+{
+	return quotient(real_of(subject->row, over >> 8), real_of(subject->row, over & 0xff));
+}
+
+static struct cell access_time(const struct subject *subject, unsigned index)
+{
+	const struct row *row = subject->row;
+	const struct costs *costs = subject->costs;
+
+	(void)index;
+	return quotient(real_of(row, HITS) * costs->memory +
+	                    real_of(row, COUNT_FAULTS) * costs->fault +
+	                    real_of(row, COUNT_PAGE_WRITES) * costs->write +
+	                    real_of(row, COUNT_PREPAGED) * costs->transfer,
+	                real_of(row, COUNT_REFERENCES));
+}
+
+/* Faults are compared as a fall from the baseline, and reads as a rise. */
+static struct cell change(const struct subject *subject, unsigned index)
+{
+	double base = subject->baseline ? real_of(subject->baseline, index) : (double)NAN;
+	double own = real_of(subject->row, index);
+
+	return quotient(index == COUNT_FAULTS ? base - own : own - base, base);
+}
+
+static struct cell note(const struct subject *subject, unsigned index)
+{
+	const struct stream_summary *summary = &subject->series->summary;
+
+	return count_cell(summary->notes_present & 1U << index ? summary->notes[index] : UNDEFINED);
+}
+
+static struct cell setting(const struct subject *subject, unsigned index)
+{
+	uint64_t value = subject->row->settings[index];
+
+	if (value != UNDEFINED && index == SETTING_COLD_FRAMES)
+		return quotient((double)value, (double)subject->series->frames);
+	if (value != UNDEFINED && index == SETTING_PREDICTOR)
+		return (struct cell){CELL_TEXT, .text = predictor_names[value]};
+	return count_cell(value);
+}
+
+enum { FOR_BOTH = FOR_TRACES | FOR_RUNS };
+
+const struct field fields[] = {
+    {"policy", FOR_RUNS, label, POLICY},
+    {"params", FOR_RUNS, label, PARAMS},
+    {"frames", FOR_RUNS, label, FRAMES},
+    {"page_size", FOR_BOTH, label, PAGE_SIZE},
+    {"memory_bytes", FOR_RUNS, label, MEMORY_BYTES},
+    {"trace_hash", FOR_BOTH, label, TRACE_HASH},
+    {"time", FOR_BOTH | WITH_WINDOW, count, TIME},
+    {"process", FOR_BOTH | WITH_PROCESS, count, PROCESS},
+    {"references", FOR_BOTH, count, COUNT_REFERENCES},
+    {"distinct", FOR_BOTH, count, COUNT_DISTINCT},
+    {"reads", FOR_TRACES, count, READS},
+    {"writes", FOR_TRACES, count, WRITES},
+    {"processes", FOR_TRACES, count, PROCESSES},
+    {"hits", FOR_RUNS, count, HITS},
+    {"faults", FOR_RUNS, count, COUNT_FAULTS},
+    {"cold_faults", FOR_RUNS, count, COUNT_COLD_FAULTS},
+    {"soft_faults", FOR_RUNS, count, COUNT_SOFT_FAULTS},
+    {"page_reads", FOR_RUNS, count, PAGE_READS},
+    {"page_writes", FOR_RUNS, count, COUNT_PAGE_WRITES},
+    {"evictions", FOR_RUNS, count, COUNT_EVICTIONS},
+    {"dirty_at_end", FOR_RUNS, count, COUNT_DIRTY_AT_END},
+    {"fault_rate", FOR_RUNS, ratio, OVER(COUNT_FAULTS, COUNT_REFERENCES)},
+    {"hit_rate", FOR_RUNS, ratio, OVER(HITS, COUNT_REFERENCES)},
+    {"warm_miss_rate", FOR_RUNS, ratio, OVER(WARM_FAULTS, WARM_REFERENCES)},
+    {"warm_hit_rate", FOR_RUNS, ratio, OVER(WARM_HITS, WARM_REFERENCES)},
+    {"avg_residency", FOR_RUNS, ratio, OVER(COUNT_RESIDENCY, COUNT_EVICTIONS)},
+    {"avg_resident", FOR_RUNS, ratio, OVER(COUNT_OCCUPANCY, SPAN)},
+    {"peak_resident", FOR_RUNS, count, COUNT_PEAK},
+    {"prepaged", FOR_RUNS, count, COUNT_PREPAGED},
+    {"prepage_hits", FOR_RUNS, count, COUNT_PREPAGE_HITS},
+    {"reads_per_fault", FOR_RUNS, ratio, OVER(PAGE_READS, COUNT_FAULTS)},
+    {"eat_ns", FOR_RUNS, access_time, 0},
+    {"fault_reduction", FOR_RUNS | WITH_BASELINE, change, COUNT_FAULTS},
+    {"transfer_increase", FOR_RUNS | WITH_BASELINE, change, PAGE_READS},
+    {"cold_share", FOR_RUNS | WITH_WINDOW | IF_SET, setting, SETTING_COLD_FRAMES},
+    {"target", FOR_RUNS | WITH_WINDOW | IF_SET, setting, SETTING_TARGET},
+    {"degree", FOR_RUNS | WITH_WINDOW | IF_SET, setting, SETTING_DEGREE},
+    {"predictor", FOR_RUNS | WITH_WINDOW | IF_SET, setting, SETTING_PREDICTOR},
+    {"cow_copies", FOR_BOTH | IF_NOTED, note, NOTE_COW_COPIES},
+    {"eager_copies", FOR_BOTH | IF_NOTED, note, NOTE_EAGER_COPIES},
+    {"suspensions", FOR_BOTH | IF_NOTED, note, NOTE_SUSPENSIONS},
+};
+
+const size_t field_count = LENGTH(fields);

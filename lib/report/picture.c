@@ -1,0 +1,220 @@
+#include "report/picture.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/output.h"
+#include "base/spool.h"
+#include "base/util.h"
+#include "stream/results_reader.h"
+
+enum { LABEL_WIDTH = 12, CELL_MAX = 40 };
+
+/* Events wait for the end of their run, which tells how large the picture is. */
+struct backlog {
+	struct spool *runs;
+	size_t count;
+	size_t widest_page;
+	bool has_processes;
+};
+
+struct picture {
+	const struct backlog *backlog;
+	int cell_width;
+	size_t frames;
+	struct event *contents; /* by frame: the event that filled it, or a zero time */
+	struct event *band;     /* the events of the columns in hand */
+	size_t length, capacity;
+	int blanks; /* owed before the next text on this line */
+};
+
+static size_t name_page(char text[CELL_MAX], bool with_process, const struct event *event)
+{
+	int length = with_process ? snprintf(text, CELL_MAX, "%" PRIu32 ":", event->process) : 0;
+
+	length += snprintf(text + length, CELL_MAX - (size_t)length, "%" PRIu64 "%s", event->page,
+	                   event->flags & (EVENT_WRITES | EVENT_DIRTY) ? "*" : "");
+	return (size_t)length;
+}
+
+static void keep(void *context, const struct results *results, size_t run,
+                 const struct event *event)
+{
+	struct backlog *backlog = context;
+	char text[CELL_MAX];
+	size_t width;
+
+	if (event->kind == EVENT_SETTING || event->kind == EVENT_WRITE_BACK)
+		return;
+	backlog->runs =
+	    extend(backlog->runs, &backlog->count, results->count, sizeof *backlog->runs);
+	spool_append(&backlog->runs[run], event, sizeof *event);
+	width = name_page(text, false, event);
+	backlog->widest_page = MAX(backlog->widest_page, width);
+}
+
+static void put(struct picture *picture, const char *text)
+{
+	picture->blanks += picture->cell_width;
+	if (*text) {
+		print("%*s", picture->blanks, text);
+		picture->blanks = 0;
+	}
+}
+
+static void put_page(struct picture *picture, const struct event *event, unsigned flags)
+{
+	struct event shown = *event;
+	char text[CELL_MAX] = "";
+
+	shown.flags &= flags;
+	if (event->time > 0)
+		name_page(text, picture->backlog->has_processes, &shown);
+	put(picture, text);
+}
+
+static void start_row(struct picture *picture, const char *label)
+{
+	print("\n%s", label);
+	picture->blanks = LABEL_WIDTH - (int)strlen(label);
+}
+
+static bool ends_column(const struct picture *picture, size_t i)
+{
+	return i + 1 == picture->length || picture->band[i + 1].time != picture->band[i].time;
+}
+
+static void draw_heading(struct picture *picture)
+{
+	char text[CELL_MAX];
+
+	start_row(picture, "time");
+	for (size_t i = 0; i < picture->length; i++) {
+		snprintf(text, sizeof text, "%" PRIu64, picture->band[i].time);
+		if (ends_column(picture, i))
+			put(picture, text);
+	}
+}
+
+/* A row with, for each column, its reference or else its first eviction. */
+static void draw_events(struct picture *picture, const char *label, bool evictions, bool as_marks)
+{
+	static const char *const marks[EVENT_WRITE_BACK] = {
+	    [EVENT_FAULT] = "F", [EVENT_RECLAIM] = "s", [EVENT_PREPAGE_HIT] = "p"};
+	struct event found = {.kind = EVENT_HIT};
+
+	start_row(picture, label);
+	for (size_t i = 0; i < picture->length; i++) {
+		const struct event *event = &picture->band[i];
+
+		if (found.time == 0 &&
+		    (evictions ? event->kind == EVENT_EVICTION : event_is_reference(event->kind)))
+			found = *event;
+		if (!ends_column(picture, i))
+			continue;
+		if (as_marks)
+			put(picture, marks[found.kind] ? marks[found.kind] : "");
+		else
+			put_page(picture, &found, evictions ? EVENT_DIRTY : EVENT_WRITES);
+		found = (struct event){.kind = EVENT_HIT};
+	}
+}
+
+static void draw_frame(struct picture *picture, size_t frame)
+{
+	struct event *content = &picture->contents[frame];
+	char label[CELL_MAX];
+
+	snprintf(label, sizeof label, "frame %zu", frame);
+	start_row(picture, label);
+	for (size_t i = 0; i < picture->length; i++) {
+		const struct event *event = &picture->band[i];
+
+		if (event->frame == frame)
+			*content = event->kind == EVENT_EVICTION ? (struct event){0} : *event;
+		if (ends_column(picture, i))
+			put_page(picture, content, 0);
+	}
+}
+
+static void draw_band(struct picture *picture)
+{
+	draw_heading(picture);
+	draw_events(picture, "reference", false, false);
+	for (size_t frame = 0; frame < picture->frames; frame++)
+		draw_frame(picture, frame);
+	draw_events(picture, "fault", false, true);
+	draw_events(picture, "evicted", true, false);
+	print("\n");
+	picture->length = 0;
+}
+
+static int cell_width(const struct backlog *backlog, const struct result *result)
+{
+	int page = (int)backlog->widest_page;
+	int time = snprintf(NULL, 0, "%" PRIu64, result->latest);
+
+	if (backlog->has_processes)
+		page += snprintf(NULL, 0, "%" PRIu64 ":",
+		                 result->processes[result->process_count - 1].process);
+	return MAX(page, time) + 1;
+}
+
+static void draw_run(struct backlog *backlog, const struct result *result, struct spool *events,
+                     size_t width)
+{
+	struct picture picture = {.backlog = backlog, .frames = result->frames_used};
+	size_t columns = 0, band_columns;
+
+	backlog->has_processes = result->process_count > 1;
+	picture.cell_width = cell_width(backlog, result);
+	picture.contents = allocate(picture.frames, sizeof *picture.contents);
+	band_columns = MAX((width - LABEL_WIDTH) / (size_t)picture.cell_width, 1);
+	print("%s%s%s, %" PRIu64 " frames: %" PRIu64 " faults in %" PRIu64 " references%s\n",
+	      result->run.policy, *result->run.params ? " " : "", result->run.params,
+	      result_frames(result), result->total.count[COUNT_FAULTS],
+	      result->total.count[COUNT_REFERENCES],
+	      result->run.detail == DETAIL_HITS ? "" : " (simulate with --hits to see them all)");
+	for (uint64_t offset = 0; offset < events->size;) {
+		struct event event;
+
+		spool_read(events, &offset, &event, sizeof event);
+		if (picture.length > 0 && event.time != picture.band[picture.length - 1].time &&
+		    ++columns % band_columns == 0)
+			draw_band(&picture);
+		picture.band =
+		    reserve(picture.band, &picture.capacity, picture.length + 1, sizeof event);
+		picture.band[picture.length++] = event;
+	}
+	if (picture.length > 0)
+		draw_band(&picture);
+	free(picture.band);
+	free(picture.contents);
+	spool_free(events);
+}
+
+void draw_frames(struct reader *reader, size_t width)
+{
+	bool first = true;
+
+	do {
+		struct backlog backlog = {0};
+		struct results results;
+
+		reader_start(reader, STREAM_RESULTS);
+		results = results_read(reader, keep, &backlog);
+		results_require_events(&results, reader->source->name);
+		backlog.runs =
+		    extend(backlog.runs, &backlog.count, results.count, sizeof *backlog.runs);
+		for (size_t run = 0; run < results.count; run++, first = false) {
+			print_text(first ? "" : "\n");
+			draw_run(&backlog, &results.runs[run], &backlog.runs[run], width);
+		}
+		free(backlog.runs);
+		results_free(&results);
+	} while (reader_has_more(reader));
+	reader_close(reader);
+}

@@ -1,0 +1,36 @@
+/* Prints rows of named values as pairs, TSV, CSV or JSON. */
+#ifndef REPORT_TABLE_H
+#define REPORT_TABLE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum style { STYLE_PAIRS, STYLE_TSV, STYLE_CSV, STYLE_JSON };
+
+struct cell {
+	enum { CELL_UNDEFINED, CELL_COUNT, CELL_REAL, CELL_TEXT, CELL_HASH } kind;
+	union {
+		uint64_t count; /* also a hash */
+		double real;
+		const char
+		    *text; /* has nothing to escape but commas: the results reader sees to it */
+	};
+};
+
+struct table {
+	enum style style;
+	bool has_header;
+	const char *const *names;
+	size_t width;
+	uint64_t rows;
+};
+
+void table_start(const struct table *table);
+void table_row(struct table *table, const struct cell *cells);
+void table_finish(const struct table *table);
+
+/* Prints ten significant digits, without an exponent or trailing zeros. */
+void print_real(double value);
+
+#endif

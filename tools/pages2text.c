@@ -1,0 +1,44 @@
+/* Prints a stream as TSV. */
+#include <unistd.h>
+
+#include "base/args.h"
+#include "base/file.h"
+#include "base/output.h"
+#include "report/listing.h"
+
+static const char help[] =
+    "usage: pages2text [--no-header] [--rw] [FILE]\n"
+    "Prints a stream as TSV: its references, its events, or else its totals.\n\n"
+    "  --no-header  leave out the comment and the column names\n"
+    "  --rw         print references as hex addresses: 0041f000 R\n\n"
+    "example: trace2pages belady.pages | sim-fifo 3 | pages2text\n";
+
+/* Text has no end marker, so text that is cut short ends with a line that no reader takes. */
+static void spoil_output(void)
+{
+	static const char line[] = "\nerror: pages2text failed, and this text is incomplete\n";
+
+	on_fatal_error = NULL;
+	if (output_started())
+		file_write(STDOUT_FILENO, line, sizeof line - 1, "stdout");
+}
+
+int main(int argc, char **argv)
+{
+	struct args args = args_start(argc, argv, "pages2text", help);
+	struct listing listing = {.has_header = true};
+	struct reader reader;
+
+	while (args_next(&args)) {
+		if (args_flag(&args, "--no-header"))
+			listing.has_header = false;
+		else if (args_flag(&args, "--rw"))
+			listing.as_rw = true;
+		else
+			args_operand(&args);
+	}
+	reader_open(&reader, args_file(&args));
+	on_fatal_error = spoil_output;
+	list_stream(&listing, &reader);
+	return output_close();
+}

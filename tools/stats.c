@@ -1,0 +1,89 @@
+/* Summarizes results, or describes a trace. */
+#include <string.h>
+
+#include "base/args.h"
+#include "base/number.h"
+#include "base/output.h"
+#include "report/collect.h"
+#include "report/report.h"
+
+static const char help[] =
+    "usage: stats [OPTION...] [FILE...]\n"
+    "Summarizes a simulator's results, or describes a trace.\n\n"
+    "  --tsv, --csv, --json  a row a run, instead of a line a figure\n"
+    "  --fields A,B          only these fields\n"
+    "  --no-header           leave out the names\n"
+    "  --by-process          a row a process\n"
+    "  --window N            a row for every N references\n"
+    "  --baseline RUN        compare with this policy or option: lru, mode=static\n"
+    "  --memory-time T, --fault-time T, --write-time T, --transfer-time T\n"
+    "                        the costs in eat_ns (200ns, 8ms, 0, 0)\n\n"
+    "example: trace2pages compile.trace.gz | sim-lru 1..1024 | stats --tsv --fields frames,faults\n\n"
+    "fields:";
+
+static void list_fields(void)
+{
+	for (size_t i = 0, column = strlen("fields:"); i < field_count; i++) {
+		column += strlen(fields[i].name) + 1;
+		if (column > 80) {
+			print("\n ");
+			column = strlen(fields[i].name) + 2;
+		}
+		print(" %s", fields[i].name);
+	}
+	print("\n");
+}
+
+static bool take_option(struct args *args, struct report *report, struct collection *collection)
+{
+	if (args_flag(args, "--tsv"))
+		report->style = STYLE_TSV;
+	else if (args_flag(args, "--csv"))
+		report->style = STYLE_CSV;
+	else if (args_flag(args, "--json"))
+		report->style = STYLE_JSON;
+	else if (args_option(args, "--fields"))
+		report->fields = args->value;
+	else if (args_flag(args, "--no-header"))
+		report->has_header = false;
+	else if (args_flag(args, "--by-process"))
+		collection->by_process = true;
+	else if (args_option(args, "--window"))
+		collection->window = args_count(args, 1, INT64_MAX);
+	else if (args_option(args, "--baseline"))
+		report->baseline = args->value;
+	else if (args_option(args, "--memory-time"))
+		report->costs.memory = parse_duration(args->name, args->value);
+	else if (args_option(args, "--fault-time"))
+		report->costs.fault = parse_duration(args->name, args->value);
+	else if (args_option(args, "--write-time"))
+		report->costs.write = parse_duration(args->name, args->value);
+	else if (args_option(args, "--transfer-time"))
+		report->costs.transfer = parse_duration(args->name, args->value);
+	else
+		return false;
+	return true;
+}
+
+int main(int argc, char **argv)
+{
+	struct args args = args_start(argc, argv, "stats", help);
+	struct report report = default_report;
+	struct collection collection = {0};
+
+	args.more_help = list_fields;
+	while (args_next(&args))
+		if (!take_option(&args, &report, &collection))
+			args_operand(&args);
+	report_check(&report, &collection);
+	args_default_to_stdin(&args);
+	while (args.operand_count > 0) {
+		struct reader reader;
+
+		reader_open(&reader, args_shift(&args, "FILE"));
+		collect(&collection, &reader);
+	}
+	report_print(&report, &collection);
+	collection_free(&collection);
+	return output_close();
+}
