@@ -1,0 +1,77 @@
+#include "course/memsim.h"
+
+#include <inttypes.h>
+
+#include "base/output.h"
+#include "course/single.h"
+#include "process/split.h"
+#include "trace/trace.h"
+
+struct memsim {
+	bool debug;
+	struct single_run run;
+	struct pattern pattern;
+	struct splitter splitter;
+};
+
+static void describe(void *context, const struct event *event)
+{
+	static const char *const outcomes[] = {
+	    [EVENT_FAULT] = "page fault, disk read into",
+	    [EVENT_PREPAGE] = "disk read into",
+	    [EVENT_PREPAGE_HIT] = "hit on a prepaged page in",
+	    [EVENT_RECLAIM] = "reclaimed from a list in",
+	    [EVENT_HIT] = "hit in",
+	};
+	const char *action = event->flags & EVENT_WRITES ? "write" : "read", *outcome;
+
+	(void)context;
+	if (event->kind == EVENT_SETTING)
+		return;
+	outcome = outcomes[event->kind];
+	if (event->kind == EVENT_EVICTION)
+		outcome =
+		    event->flags & EVENT_DIRTY ? "dirty, disk write from" : "clean, dropped from";
+	if (!event_is_reference(event->kind))
+		action = event->kind == EVENT_EVICTION ? "evict" : "prepage";
+	print("%" PRIu64 ": %s page 0x%05" PRIx64 " of process %" PRIu32 ": %s frame %" PRIu32 "\n",
+	      event->time, action, event->page, event->process, outcome, event->frame);
+}
+
+static struct packer *begin(void *context, const struct stream_header *header)
+{
+	struct memsim *memsim = context;
+	bool splits = memsim->run.experiment.policy->sizing == SIZE_SHARED;
+	struct simulation *simulation = single_run_start(
+	    &memsim->run, splits ? 2 : header->processes, memsim->debug ? describe : NULL, NULL);
+	struct packer *packer = packer_create(simulation_feed, simulation);
+
+	if (!splits)
+		return packer;
+	memsim->pattern = parse_pattern(DEFAULT_PATTERN);
+	memsim->splitter = (struct splitter){&memsim->pattern, 1, header->page_size, packer};
+	return packer_create(split_block, &memsim->splitter);
+}
+
+void run_memsim(const struct assignment *assignment, const char *policy)
+{
+	struct memsim memsim = {.debug = assignment->debug};
+	const uint64_t *count;
+
+	single_run_init(&memsim.run, policy, assignment->frames);
+	if (strcmp(policy, "clock") == 0)
+		experiment_set(&memsim.run.experiment, "load-bit", "1");
+	trace_read(&(struct trace_options){.assume_hex = true}, &assignment->trace, 1, begin,
+	           &memsim);
+	if (memsim.splitter.output)
+		packer_close(memsim.splitter.output);
+	simulation_finish(memsim.run.simulation);
+
+	count = memsim.run.simulation->totals->count;
+	print("total memory frames: %" PRIu64 "\n",
+	      memsim.run.experiment.sizes ? assignment->frames : count[COUNT_PEAK]);
+	print("events in trace: %" PRIu64 "\n", count[COUNT_REFERENCES]);
+	print("total disk reads: %" PRIu64 "\n", count[COUNT_FAULTS] + count[COUNT_PREPAGED]);
+	print("total disk writes: %" PRIu64 "\n", count[COUNT_PAGE_WRITES]);
+	single_run_free(&memsim.run);
+}

@@ -1,0 +1,16 @@
+/* The memory simulator that operating-systems courses set: a trace in, four lines out. */
+#ifndef COURSE_MEMSIM_H
+#define COURSE_MEMSIM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct assignment {
+	char *trace;
+	uint64_t frames;
+	bool debug;
+};
+
+void run_memsim(const struct assignment *assignment, const char *policy);
+
+#endif

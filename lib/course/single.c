@@ -1,0 +1,40 @@
+#include "course/single.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/error.h"
+#include "policy/registry.h"
+
+void single_run_init(struct single_run *run, const char *policy, uint64_t size)
+{
+	struct experiment *experiment = &run->experiment;
+
+	if (!policy_named(policy))
+		die_usage(
+		    "no policy is called '%s'; give rdm, lru, fifo, vms or another from pagesim-policies(7)",
+		    policy);
+	experiment_init(experiment, policy_named(policy));
+	snprintf(run->size, sizeof run->size, "%" PRIu64, size);
+	if (experiment->policy->sizing == SIZE_VARIABLE)
+		experiment_set(experiment, experiment->policy->parameters[0].name + 2, run->size);
+	else
+		experiment->sizes = run->size;
+}
+
+struct simulation *single_run_start(struct single_run *run, uint32_t processes,
+                                    event_observer *observer, void *context)
+{
+	run->experiment.detail = observer ? DETAIL_HITS : DETAIL_TOTALS;
+	run->simulation = simulation_create(
+	    &run->experiment, &(struct stream_header){STREAM_REFERENCES, processes, 1}, NULL);
+	run->simulation->machines->memory.observer = observer;
+	run->simulation->machines->memory.context = context;
+	return run->simulation;
+}
+
+void single_run_free(struct single_run *run)
+{
+	simulation_free(run->simulation);
+	experiment_free(&run->experiment);
+}

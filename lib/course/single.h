@@ -1,0 +1,22 @@
+/* One run of a policy that is chosen by name, inside a program that describes it itself. */
+#ifndef COURSE_SINGLE_H
+#define COURSE_SINGLE_H
+
+#include "sim/simulation.h"
+
+struct single_run {
+	struct experiment experiment;
+	char size[24];
+	struct simulation *simulation;
+};
+
+/* Exits 2 if there is no such policy. For a variable allocation, the size is its window. */
+void single_run_init(struct single_run *run, const char *policy, uint64_t size);
+
+/* The observer, if there is one, gets every event. */
+struct simulation *single_run_start(struct single_run *run, uint32_t processes,
+                                    event_observer *observer, void *context);
+
+void single_run_free(struct single_run *run);
+
+#endif

@@ -1,0 +1,58 @@
+/* The memory simulator that operating-systems courses set. */
+#include "course/memsim.h"
+#include "base/args.h"
+#include "base/output.h"
+#include "policy/policy.h"
+
+static const char help[] =
+    "usage: memsim <tracefile> <nframes> <rdm|lru|fifo|vms> <debug|quiet>\n"
+    "Counts the disk reads and writes of a trace in memory of 4096-byte frames.\n"
+    "Any other policy's name works too. debug describes every event.\n\n"
+    "example: memsim compile.trace.gz 64 lru quiet\n";
+
+static void rdm(const struct assignment *assignment)
+{
+	run_memsim(assignment, "random");
+}
+
+static void lru(const struct assignment *assignment)
+{
+	run_memsim(assignment, "lru");
+}
+
+static void fifo(const struct assignment *assignment)
+{
+	run_memsim(assignment, "fifo");
+}
+
+static void vms(const struct assignment *assignment)
+{
+	run_memsim(assignment, "vms");
+}
+
+int main(int argc, char **argv)
+{
+	struct args args = args_start(argc, argv, "memsim", help);
+	struct assignment assignment;
+	const char *policy;
+
+	while (args_next(&args))
+		args_operand(&args);
+	assignment.trace = args_shift(&args, "tracefile");
+	assignment.frames = parse_count("nframes", args_shift(&args, "nframes"), 1, FRAMES_MAX);
+	policy = args_shift(&args, "policy");
+	assignment.debug = parse_choice("mode", args_shift(&args, "debug or quiet"), "quiet|debug");
+	args_end(&args);
+
+	if (strcmp(policy, "rdm") == 0)
+		rdm(&assignment);
+	else if (strcmp(policy, "lru") == 0)
+		lru(&assignment);
+	else if (strcmp(policy, "fifo") == 0)
+		fifo(&assignment);
+	else if (strcmp(policy, "vms") == 0)
+		vms(&assignment);
+	else
+		run_memsim(&assignment, policy);
+	return output_close();
+}
