@@ -1,0 +1,51 @@
+/* The four lists and the target that ARC, CAR and CART have in common. */
+#ifndef POLICY_ADAPTIVE_H
+#define POLICY_ADAPTIVE_H
+
+#include "policy/policy.h"
+
+/* A page's state: resident in T1 or T2, or a ghost of one of them in B1 or B2. */
+enum { NOWHERE, T1, T2, B1, B2, ADAPTIVE_LISTS };
+
+struct adaptive {
+	struct pool pool;
+	struct queue lists[ADAPTIVE_LISTS];
+	double target; /* for T1's length: the papers' p */
+};
+
+static inline void adaptive_start(struct pool *pool)
+{
+	queues_init(((struct adaptive *)pool)->lists, ADAPTIVE_LISTS);
+}
+
+/*
+ * Moves the target on a fault at a ghost: up for B1 and down for B2, by weight / that list's
+ * length and at least 1.
+ */
+static inline void adaptive_learn(struct adaptive *adaptive, const struct page *ghost,
+                                  uint64_t weight)
+{
+	double step = MAX((double)weight / (double)adaptive->lists[ghost->state].length, 1);
+
+	if (ghost->state == B1)
+		adaptive->target = MIN(adaptive->target + step, (double)adaptive->pool.frames);
+	else
+		adaptive->target = MAX(adaptive->target - step, 0);
+}
+
+/* Makes the oldest page of T1 or T2 a ghost in B1 or B2, and returns it. */
+static inline struct page *adaptive_demote(struct adaptive *adaptive, uint8_t list)
+{
+	struct page *page = queue_oldest(&adaptive->lists[list]);
+
+	page->remembered = true;
+	return queues_move(adaptive->lists, page, list == T1 ? B1 : B2);
+}
+
+/* Forgets the oldest ghost of B1 or B2. */
+static inline void adaptive_discard(struct adaptive *adaptive, uint8_t list)
+{
+	pool_forget(&adaptive->pool, queue_pop(&adaptive->lists[list]));
+}
+
+#endif

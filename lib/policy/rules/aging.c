@@ -1,0 +1,96 @@
+/*
+ * Aging: at each timer tick, a page's referenced bit shifts into the top of its history. The page
+ * with the lowest history leaves. Tanenbaum, Modern Operating Systems.
+ */
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "policy/policy.h"
+
+enum { TICK, BITS };
+
+/* The heap's key is the history. */
+struct aged {
+	struct heap_page heap_page;
+	uint32_t active_at; /* its place among the active pages + 1, or 0 */
+};
+
+struct aging {
+	struct pool pool;
+	struct aged **active; /* the pages with any bit set: a tick changes no others */
+	size_t count, capacity;
+};
+
+static void deactivate(struct aging *aging, struct aged *aged)
+{
+	struct aged *last = aging->active[--aging->count];
+
+	aging->active[aged->active_at - 1] = last;
+	last->active_at = aged->active_at;
+	aged->active_at = 0;
+}
+
+static void tick(struct aging *aging)
+{
+	uint64_t top_bit = UINT64_C(1) << (aging->pool.values[BITS].count - 1);
+
+	for (size_t i = aging->count; i-- > 0;) {
+		struct page *page = &aging->active[i]->heap_page.page;
+		uint64_t history = page->key >> 1 | (page->referenced ? top_bit : 0);
+
+		page->referenced = false;
+		heap_update(&aging->pool.heap, page, history, page->tie);
+		if (history == 0)
+			deactivate(aging, aging->active[i]);
+	}
+}
+
+static void hit(struct pool *pool, struct page *page)
+{
+	struct aging *aging = (struct aging *)pool;
+	struct aged *aged = (struct aged *)page;
+
+	page->referenced = true;
+	heap_update(&pool->heap, page, page->key, pool->now);
+	if (!aged->active_at) {
+		aging->active = reserve(aging->active, &aging->capacity, aging->count + 1,
+		                        sizeof(struct aged *));
+		aging->active[aging->count++] = aged;
+		aged->active_at = (uint32_t)aging->count;
+	}
+	if (pool->now % pool->values[TICK].count == 0)
+		tick(aging);
+}
+
+static struct page *victim(struct pool *pool)
+{
+	struct aged *aged = (struct aged *)heap_pop(&pool->heap);
+
+	if (aged->active_at)
+		deactivate((struct aging *)pool, aged);
+	return &aged->heap_page.page;
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	heap_push(&pool->heap, page, 0, pool->now);
+	hit(pool, page);
+}
+
+static void stop(struct pool *pool)
+{
+	free(((struct aging *)pool)->active);
+}
+
+const struct policy policy_aging = {
+    .name = "aging",
+    .summary = "LRU approximated by a history of referenced bits",
+    .parameters = {[TICK] = TICK_PARAMETER,
+                   [BITS] = {"--bits", PARAMETER_COUNT, "8", "bits of history", 1, 64, NULL}},
+    .pool_size = sizeof(struct aging),
+    .page_size = sizeof(struct aged),
+    .hit = hit,
+    .victim = victim,
+    .admit = admit,
+    .stop = stop,
+};

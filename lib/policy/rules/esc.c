@@ -1,0 +1,67 @@
+/*
+ * Enhanced second chance. From the hand, one lap looks for an unreferenced clean page. A second
+ * looks for an unreferenced dirty one and clears the bits that it passes; then both repeat.
+ * Goldman, 1989, as Silberschatz, Galvin and Gagne describe it.
+ */
+#include "containers/classes.h"
+#include "policy/policy.h"
+
+struct esc {
+	struct pool pool;
+	struct classes classes;
+	size_t hand;
+};
+
+static void hit(struct pool *pool, struct page *page)
+{
+	classes_mark(&((struct esc *)pool)->classes, page, true);
+}
+
+static struct page *take(struct esc *esc, size_t slot)
+{
+	esc->hand = slot + 1;
+	return classes_take(&esc->classes, slot);
+}
+
+static struct page *victim(struct pool *pool)
+{
+	struct esc *esc = (struct esc *)pool;
+	const struct slots *slots = &esc->classes.slots;
+	const struct rankset *clean = &esc->classes.members[IDLE_CLEAN];
+
+	classes_close_gap(&esc->classes);
+	if (esc->hand >= slots->length)
+		esc->hand = 0;
+	/* The first lap changes nothing, so it is a lookup and no walk. */
+	while (clean->count == 0) {
+		for (size_t step = 0; step < slots->length; step++) {
+			size_t slot = (esc->hand + step) % slots->length;
+
+			if (slots->pages[slot]->state == IDLE_DIRTY)
+				return take(esc, slot);
+			classes_mark(&esc->classes, slots->pages[slot], false);
+		}
+	}
+	return take(esc, rankset_select(clean, rankset_rank(clean, esc->hand) % clean->count));
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	classes_put(&((struct esc *)pool)->classes, page);
+}
+
+static void stop(struct pool *pool)
+{
+	classes_free(&((struct esc *)pool)->classes);
+}
+
+const struct policy policy_esc = {
+    .name = "esc",
+    .summary = "enhanced second chance, which spares dirty pages",
+    .last_hit_decides = true,
+    .pool_size = sizeof(struct esc),
+    .hit = hit,
+    .victim = victim,
+    .admit = admit,
+    .stop = stop,
+};

@@ -1,0 +1,37 @@
+/*
+ * LFU: the page with the fewest references since it was loaded leaves, and among equals the
+ * least recently used. Mattson, Gecsei, Slutz and Traiger, 1970.
+ *
+ * Most victims have been used once, so those pages wait in a plain queue. The rest are in a
+ * heap, by count.
+ */
+#include "policy/policy.h"
+
+static void hit(struct pool *pool, struct page *page)
+{
+	if (page->referenced) {
+		heap_update(&pool->heap, page, page->key + 1, pool->now);
+		return;
+	}
+	page->referenced = true;
+	heap_push(&pool->heap, queue_remove(&pool->queue, page), 2, pool->now);
+}
+
+static struct page *victim(struct pool *pool)
+{
+	return pool->queue.length > 0 ? queue_pop(&pool->queue) : heap_pop(&pool->heap);
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	queue_push(&pool->queue, page);
+}
+
+const struct policy policy_lfu = {
+    .name = "lfu",
+    .summary = "least frequently used",
+    .page_size = sizeof(struct heap_page),
+    .hit = hit,
+    .victim = victim,
+    .admit = admit,
+};

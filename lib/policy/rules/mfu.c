@@ -1,0 +1,25 @@
+/*
+ * MFU: the page with the most references since it was loaded leaves, and among equals the least
+ * recently used. Silberschatz, Galvin and Gagne, Operating System Concepts.
+ */
+#include "policy/policy.h"
+
+/* The heap gives up its lowest key, so keys count down. */
+static void hit(struct pool *pool, struct page *page)
+{
+	heap_update(&pool->heap, page, page->key - 1, pool->now);
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	heap_push(&pool->heap, page, UINT64_MAX, pool->now);
+}
+
+const struct policy policy_mfu = {
+    .name = "mfu",
+    .summary = "most frequently used",
+    .page_size = sizeof(struct heap_page),
+    .hit = hit,
+    .victim = pop_heap,
+    .admit = admit,
+};

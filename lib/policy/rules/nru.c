@@ -1,0 +1,76 @@
+/*
+ * Not recently used: a random page of the lowest class of (referenced, dirty) leaves. A timer
+ * clears the referenced bits. Tanenbaum, Modern Operating Systems.
+ */
+#include "base/random.h"
+#include "containers/classes.h"
+#include "policy/policy.h"
+
+enum { TICK, SEED };
+
+struct nru {
+	struct pool pool;
+	struct classes classes;
+	uint64_t generator;
+};
+
+static void start(struct pool *pool)
+{
+	((struct nru *)pool)->generator = pool->values[SEED].count;
+}
+
+static void run_timer(struct pool *pool)
+{
+	struct classes *classes = &((struct nru *)pool)->classes;
+
+	if (pool->now % pool->values[TICK].count != 0)
+		return;
+	for (size_t class = REFERENCED_CLEAN; class <= REFERENCED_DIRTY; class ++) {
+		const struct rankset *members = &classes->members[class];
+
+		while (members->count > 0)
+			classes_mark(classes, classes->slots.pages[rankset_select(members, 0)],
+			             false);
+	}
+}
+
+static void hit(struct pool *pool, struct page *page)
+{
+	classes_mark(&((struct nru *)pool)->classes, page, true);
+	run_timer(pool);
+}
+
+static struct page *victim(struct pool *pool)
+{
+	struct nru *nru = (struct nru *)pool;
+	const struct rankset *lowest = nru->classes.members;
+
+	classes_close_gap(&nru->classes);
+	while (lowest->count == 0)
+		lowest++;
+	return classes_take(&nru->classes,
+	                    rankset_select(lowest, random_below(&nru->generator, lowest->count)));
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	classes_put(&((struct nru *)pool)->classes, page);
+	run_timer(pool);
+}
+
+static void stop(struct pool *pool)
+{
+	classes_free(&((struct nru *)pool)->classes);
+}
+
+const struct policy policy_nru = {
+    .name = "nru",
+    .summary = "not recently used, by referenced and dirty bits",
+    .parameters = {[TICK] = TICK_PARAMETER, [SEED] = SEED_PARAMETER},
+    .pool_size = sizeof(struct nru),
+    .start = start,
+    .hit = hit,
+    .victim = victim,
+    .admit = admit,
+    .stop = stop,
+};

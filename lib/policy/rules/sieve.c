@@ -1,0 +1,40 @@
+/*
+ * SIEVE: a FIFO with a hand that moves from the oldest page to the newest, clearing bits, and
+ * evicts the first page whose bit is clear. Unlike in CLOCK, survivors keep their place and new
+ * pages join at the newest end. Zhang, Yang, Yue, Vigfusson and Rashmi, 2024.
+ */
+#include "policy/policy.h"
+
+struct sieve {
+	struct pool pool;
+	struct page *hand; /* NULL to start from the oldest */
+};
+
+static struct page *victim(struct pool *pool)
+{
+	struct sieve *sieve = (struct sieve *)pool;
+
+	for (;;) {
+		struct page *page = sieve->hand ? sieve->hand : queue_oldest(&pool->queue);
+
+		sieve->hand = queue_newer(&pool->queue, page);
+		if (!page->referenced)
+			return queue_remove(&pool->queue, page);
+		page->referenced = false;
+	}
+}
+
+static void admit(struct pool *pool, struct page *page)
+{
+	queue_push(&pool->queue, page);
+}
+
+const struct policy policy_sieve = {
+    .name = "sieve",
+    .summary = "a FIFO that is sieved by a moving hand",
+    .last_hit_decides = true,
+    .pool_size = sizeof(struct sieve),
+    .hit = set_referenced,
+    .victim = victim,
+    .admit = admit,
+};
