@@ -1,0 +1,142 @@
+#include "course/lab.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/output.h"
+#include "course/draws.h"
+#include "course/single.h"
+#include "workload/jobmix.h"
+
+/* The lab fills the highest free frame first, so its frames are the simulator's in reverse. */
+struct lab {
+	const struct lab_options *options;
+	uint64_t frames;
+	struct draws *draws;
+	struct simulation *simulation;
+	struct references
+	    block; /* of one reference: a victim's number is drawn before the next word's */
+	uint64_t word;
+	struct event eviction;
+};
+
+static uint32_t draw(void *context, uint32_t process)
+{
+	struct lab *lab = context;
+	uint32_t number = draws_next(lab->draws);
+
+	if (lab->options->debug == LAB_SHOWS_NUMBERS)
+		print("%" PRIu32 " uses random number: %" PRIu32 "\n", process, number);
+	return number;
+}
+
+static uint64_t draw_victim(void *context, uint64_t frames)
+{
+	struct lab *lab = context;
+
+	return frames - 1 - draw(lab, lab->block.process[0]) % frames;
+}
+
+static void describe(void *context, const struct event *event)
+{
+	struct lab *lab = context;
+	uint64_t frame = lab->frames - 1 - event->frame;
+
+	if (event->kind == EVENT_EVICTION) {
+		lab->eviction = *event;
+		return;
+	}
+	print("%" PRIu32 " references word %" PRIu64 " (page %" PRIu64 ") at time %" PRIu64 ": ",
+	      event->process, lab->word, event->page, event->time);
+	if (event->kind == EVENT_HIT)
+		print("Hit in frame %" PRIu64 "\n", frame);
+	else if (lab->eviction.time != event->time)
+		print("Fault, using free frame %" PRIu64 ".\n", frame);
+	else
+		print("Fault, evicting page %" PRIu64 " of %" PRIu32 " from frame %" PRIu64 ".\n",
+		      lab->eviction.page, lab->eviction.process, frame);
+}
+
+static void reference(void *context, uint32_t process, uint64_t word)
+{
+	struct lab *lab = context;
+
+	lab->word = word;
+	lab->block.process[0] = process;
+	lab->block.page[0] = word / lab->options->page_size;
+	simulation_feed(lab->simulation, &lab->block);
+}
+
+static void print_arguments(const struct lab_options *options)
+{
+	print("The machine size is %" PRIu64 ".\n", options->machine_size);
+	print("The page size is %" PRIu64 ".\n", options->page_size);
+	print("The process size is %" PRIu64 ".\n", options->process_size);
+	print("The job mix number is %" PRIu64 ".\n", options->job_mix);
+	print("The number of references per process is %" PRIu64 ".\n", options->references);
+	print("The replacement algorithm is %s.\n", options->algorithm);
+	print("The level of debugging output is %u\n\n", options->debug);
+}
+
+/* Ends the sentence about a process, or about all. */
+static void print_residency(const uint64_t *count, bool overall)
+{
+	char average[REAL_TEXT_MAX];
+
+	if (count[COUNT_EVICTIONS] == 0) {
+		print(".\n     With no evictions, the %saverage residence is undefined.\n",
+		      overall ? "overall " : "");
+		return;
+	}
+	format_real(average, (double)count[COUNT_RESIDENCY] / (double)count[COUNT_EVICTIONS]);
+	print(overall ? " and the overall average residency is %s%s.\n"
+	              : " and %s%s average residency.\n",
+	      average, strchr(average, '.') ? "" : ".0");
+}
+
+static void print_figures(const struct lab *lab)
+{
+	const struct memory *memory = &lab->simulation->machines->memory;
+	const uint64_t *total = lab->simulation->totals->count;
+
+	print_text(lab->options->debug ? "\n" : "");
+	for (size_t i = 0; i < memory->accounts_length; i++) {
+		print("Process %zu had %" PRIu64 " faults", i + 1,
+		      memory->accounts[i].count[COUNT_FAULTS]);
+		print_residency(memory->accounts[i].count, false);
+	}
+	print("\nThe total number of faults is %" PRIu64, total[COUNT_FAULTS]);
+	print_residency(total, true);
+}
+
+void run_lab(const struct lab_options *options)
+{
+	struct lab *lab = allocate(1, sizeof *lab);
+	struct jobmix mix = {.size = options->process_size,
+	                     .references = options->references,
+	                     .quantum = LAB_QUANTUM,
+	                     .reference = reference,
+	                     .draw = draw,
+	                     .context = lab};
+	struct single_run run;
+
+	lab->options = options;
+	lab->frames = options->machine_size / options->page_size;
+	lab->draws = draws_open(options->random_file);
+	lab->block.count = lab->block.entries = 1;
+	single_run_init(&run, options->algorithm, lab->frames);
+	lab->simulation = single_run_start(&run, 0, options->debug ? describe : NULL, lab);
+	lab->simulation->machines->surroundings.draw = draw_victim;
+	lab->simulation->machines->surroundings.context = lab;
+
+	print_arguments(options);
+	jobmix_choose(&mix, options->job_mix);
+	jobmix_run(&mix);
+	simulation_finish(lab->simulation);
+	print_figures(lab);
+
+	single_run_free(&run);
+	draws_close(lab->draws);
+	free(lab);
+}

@@ -1,0 +1,96 @@
+#include "process/cow.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/util.h"
+#include "stream/packer.h"
+#include "stream/recording.h"
+
+struct family {
+	struct catalog catalog;
+	uint32_t size, image; /* the number of processes, and the image's process number */
+	struct idmap originals;
+	uint32_t *original_of; /* by page id */
+	bool *has_copy;        /* by page id */
+	uint32_t *copies_of;   /* by original */
+	uint64_t copies;
+};
+
+/* A process that has not run yet shares every page too, so all must be known from the start. */
+static void survey(struct family *family, uint32_t declared)
+{
+	const struct idmap *pages = &family->catalog.pages;
+	struct idmap everyone = {0};
+	uint64_t image = 0;
+
+	processes_with_idle(&everyone, &family->catalog.processes, declared);
+	for (uint32_t i = 0; i < everyone.count; i++)
+		image = MAX(image, everyone.keys[i] + 1);
+	if (image > UINT32_MAX || everyone.count == PROCESSES_MAX)
+		die("no process number is left for the shared image; use fewer processes or lower numbers");
+	family->size = everyone.count;
+	family->image = (uint32_t)image;
+	idmap_free(&everyone);
+
+	family->original_of = allocate(pages->count, sizeof *family->original_of);
+	family->has_copy = allocate(pages->count, sizeof *family->has_copy);
+	for (uint32_t id = 0; id < pages->count; id++)
+		family->original_of[id] = idmap_add(&family->originals, 0, pages->keys[id]);
+	family->copies_of = allocate(family->originals.count, sizeof *family->copies_of);
+}
+
+/* Returns the process whose page the reference reaches. The last sharer writes the original. */
+static uint32_t holder(struct family *family, uint32_t id, bool write)
+{
+	uint32_t *copies = &family->copies_of[family->original_of[id]];
+
+	if (write && !family->has_copy[id] && *copies + 1 < family->size) {
+		family->has_copy[id] = true;
+		++*copies;
+		family->copies++;
+	}
+	if (!family->has_copy[id])
+		return family->image;
+	return catalog_process_number(&family->catalog, family->catalog.pages.groups[id]);
+}
+
+void copy_on_write(struct reader *reader)
+{
+	struct batch *batch = allocate(1, sizeof *batch);
+	struct recording recording = {0};
+	struct family family = {0};
+	struct packer *output;
+
+	while (reader_next(reader)) {
+		catalog_resolve(&family.catalog, reader->block, batch);
+		recording_add(&recording, batch);
+	}
+	reader_close(reader);
+	survey(&family, reader->header.processes);
+	output = packer_open(reader->header.page_size, family.size + 1);
+	for (size_t index = 0; index < recording.offsets.count; index++) {
+		recording_get(&recording, index, batch);
+		for (uint32_t i = 0; i < batch->count; i++) {
+			uint32_t id = batch->id[code_entry(batch->code[i])];
+			bool write = code_writes(batch->code[i]);
+
+			packer_add(output, holder(&family, id, write),
+			           family.catalog.pages.keys[id], write);
+		}
+	}
+	writer_inherit_notes(&output->writer, &reader->summary);
+	summary_note(&output->writer.summary, NOTE_COW_COPIES, family.copies);
+	summary_note(&output->writer.summary, NOTE_EAGER_COPIES,
+	             (uint64_t)(family.size - 1) * family.originals.count);
+	packer_close(output);
+
+	free(family.original_of);
+	free(family.has_copy);
+	free(family.copies_of);
+	idmap_free(&family.originals);
+	catalog_free(&family.catalog);
+	recording_free(&recording);
+	free(batch);
+}

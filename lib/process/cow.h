@@ -1,0 +1,13 @@
+/* Copy-on-write among processes that were forked from one image. */
+#ifndef PROCESS_COW_H
+#define PROCESS_COW_H
+
+#include "stream/reader.h"
+
+/*
+ * Reads the rest of a reference stream, closes it, and writes the references to the pages that
+ * would really be in memory. The image's pages belong to a new process, after the last.
+ */
+void copy_on_write(struct reader *reader);
+
+#endif

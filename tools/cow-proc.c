@@ -1,0 +1,25 @@
+/* Treats the processes of a stream as forked from one image, with copy-on-write. */
+#include "base/args.h"
+#include "base/output.h"
+#include "process/cow.h"
+#include "stream/writer.h"
+
+static const char help[] =
+    "usage: cow-proc [FILE]\n"
+    "Lets the processes share each page until they write it, as after a fork.\n"
+    "stats then reports cow_copies, and eager_copies for a fork that copies everything.\n\n"
+    "example: gen-trace jobmix --writes 1% | cow-proc | stats\n";
+
+int main(int argc, char **argv)
+{
+	struct args args = args_start(argc, argv, "cow-proc", help);
+	struct reader reader;
+
+	while (args_next(&args))
+		args_operand(&args);
+	writer_refuse_terminal("merge-proc a.pgs b.pgs | cow-proc | stats");
+	reader_open(&reader, args_file(&args));
+	reader_start(&reader, STREAM_REFERENCES);
+	copy_on_write(&reader);
+	return output_close();
+}

@@ -1,0 +1,39 @@
+/* Working-set size over time. */
+#include <stdlib.h>
+
+#include "analysis/demand.h"
+#include "base/args.h"
+#include "base/output.h"
+#include "sim/sizes.h"
+
+static const char help[] =
+    "usage: wss [--every N] [--frames N] [--summary] WINDOW[,WINDOW...] [FILE]\n"
+    "Prints the size of each process's working set, and their total, over time as TSV.\n\n"
+    "  --every N   references between rows (the window)\n"
+    "  --frames N  add a column that marks where the total exceeds N\n"
+    "  --summary   print the mean, percentiles and peak instead\n\n"
+    "example: trace2pages compile.trace.gz | split-proc | wss 10000 --summary\n";
+
+int main(int argc, char **argv)
+{
+	struct args args = args_start(argc, argv, "wss", help);
+	struct demand_options options = {0};
+	struct reader reader;
+
+	while (args_next(&args)) {
+		if (args_option(&args, "--every"))
+			options.every = args_count(&args, 1, INT64_MAX);
+		else if (args_option(&args, "--frames"))
+			options.frames = args_count(&args, 1, INT64_MAX);
+		else if (args_flag(&args, "--summary"))
+			options.summary = true;
+		else
+			args_operand(&args);
+	}
+	options.windows = parse_windows("WINDOW", args_shift(&args, "WINDOW"));
+	reader_open(&reader, args_file(&args));
+	reader_start(&reader, STREAM_REFERENCES);
+	print_demand(&options, &reader);
+	free(options.windows.values);
+	return output_close();
+}
