@@ -83,6 +83,8 @@ demo: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH"; \
 		trace2pages traces/compile.trace.gz | split-proc | sim-vms 64 | stats
 
+include tests/rules.mk
+
 clean:
 	rm -rf $(BUILD)
 

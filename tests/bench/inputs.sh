@@ -1,0 +1,67 @@
+# shellcheck shell=sh
+# Makes the benchmark's inputs in the current folder, each of them once.
+
+# once FILE COMMAND...: the command's output becomes the file, unless that is there already.
+once() {
+	file=$1
+	shift
+	[ ! -s "$file" ] || return 0
+	echo "making $file" >&2
+	"$@" >"$file.part"
+	mv "$file.part" "$file"
+}
+
+# GCC's compiler proper at work on one of our files, from well after its start.
+record_compiler() {
+	gcc -E -I"${root:?}/lib" "$root/lib/trace/read_text.c" >source.i
+	valgrind -q --tool=lackey --trace-mem=yes --log-fd=1 "$(gcc -print-prog-name=cc1)" -quiet -O2 \
+		-fpreprocessed -o /dev/null source.i | tail -n +20000001 | head -n 20000000
+}
+
+# as_rw EXPRESSION: the log as rw lines, whose address is an awk expression of the digits `a`.
+as_rw() {
+	awk -F '[ ,]+' '{ a = $(NF - 1); print '"$1"', ($0 ~ /^ [SM]/ ? "W" : "R") }' compiler.lackey
+}
+
+unpadded() {
+	as_rw a | sed 's/^0*//'
+}
+
+zipf() {
+	gen-trace zipf --pages 1000000 --writes 30% -n "$1"
+}
+
+ten_times() {
+	trace2pages "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1"
+}
+
+# processes N: 20 million references by N processes that together use 16,000 pages.
+processes() {
+	mkdir -p "parts-$1"
+	for seed in $(seq "$1"); do
+		gen-trace clustered --pages $((16000 / $1)) --span 8 -n $((20000000 / $1)) --writes 30% \
+			--seed "$seed" >"parts-$1/$seed.pgs"
+	done
+	merge-proc "parts-$1"/*.pgs
+}
+
+to_oracle() {
+	to-oracle <"$1"
+}
+
+make_inputs() {
+	once compiler.lackey record_compiler
+	once compiler.trace as_rw 'substr(a, length(a) - 7)'
+	once unpadded.trace unpadded
+	once compiler.trace.gz gzip -c compiler.trace
+	once compiler.pgs trace2pages compiler.trace
+	once compiler-2M.pgs trace2pages --limit 2000000 compiler.pgs
+	once compiler-200M.pgs ten_times compiler.pgs
+	once zipf.pgs zipf 10000000
+	once zipf-1M.pgs zipf 1000000
+	once processes-2.pgs processes 2
+	once processes-1000.pgs processes 1000
+	[ -n "${CACHESIM:-}" ] || return 0
+	once compiler.oracleGeneral to_oracle compiler.pgs
+	once zipf.oracleGeneral to_oracle zipf.pgs
+}
