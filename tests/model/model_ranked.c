@@ -1,0 +1,178 @@
+/* Policies that rank the resident pages by what is known of each, and evict the lowest. */
+#include <math.h>
+
+#include "policy.h"
+
+static struct page *first_loaded(struct memory *m)
+{
+	return m->resident.at[0];
+}
+
+static struct page *last_loaded(struct memory *m)
+{
+	return m->resident.at[m->resident.count - 1];
+}
+
+const struct policy fifo_policy = {.name = "fifo", .reference = demand, .victim = first_loaded};
+const struct policy lifo_policy = {.name = "lifo", .reference = demand, .victim = last_loaded};
+
+static double age(const struct memory *m, const struct page *page)
+{
+	return m->now - page->used;
+}
+
+static struct page *most_recently_used(struct memory *m)
+{
+	return lowest(m, age);
+}
+
+const struct policy lru_policy = {
+    .name = "lru",
+    .reference = demand,
+    .victim = least_recently_used,
+};
+
+const struct policy mru_policy = {
+    .name = "mru",
+    .reference = demand,
+    .victim = most_recently_used,
+};
+
+/* opt: pages that are never used again count as used after the end, the clean ones last. */
+
+static double nearness(const struct memory *m, const struct page *page)
+{
+	const struct trace *trace = m->machine->trace;
+
+	if (page->latest->next)
+		return -(double)(page->latest->next - trace->at);
+	return -(trace->length + (page->dirty ? 1 : 2));
+}
+
+static struct page *opt_victim(struct memory *m)
+{
+	return lowest(m, nearness);
+}
+
+const struct policy opt_policy = {.name = "opt", .reference = demand, .victim = opt_victim};
+
+/* lfu and mfu count a page's references since it was loaded. */
+
+static void count_reference(struct memory *m, struct page *page)
+{
+	page->count = page->resident ? page->count + 1 : 1;
+	demand(m, page);
+}
+
+static double frequency(const struct memory *m, const struct page *page)
+{
+	(void)m;
+	return page->count;
+}
+
+static double rarity(const struct memory *m, const struct page *page)
+{
+	return -frequency(m, page);
+}
+
+static struct page *lfu_victim(struct memory *m)
+{
+	return lowest(m, frequency);
+}
+
+static struct page *mfu_victim(struct memory *m)
+{
+	return lowest(m, rarity);
+}
+
+const struct policy lfu_policy = {
+    .name = "lfu",
+    .reference = count_reference,
+    .victim = lfu_victim,
+};
+
+const struct policy mfu_policy = {
+    .name = "mfu",
+    .reference = count_reference,
+    .victim = mfu_victim,
+};
+
+/* lruk finds a page's history in the trace itself. */
+
+struct lruk {
+	int k;
+};
+
+static void lruk_start(struct memory *m)
+{
+	struct lruk *s = m->state = scratch(sizeof *s);
+
+	s->k = option(m->options, "--k", 2);
+}
+
+static double kth_latest_reference(const struct memory *m, const struct page *page)
+{
+	const struct lruk *s = m->state;
+	const struct reference *reference = page->latest;
+
+	for (int i = 1; i < s->k && reference; i++)
+		reference = reference->previous;
+	return reference ? (double)(reference - m->machine->trace->at) : -1;
+}
+
+static struct page *lruk_victim(struct memory *m)
+{
+	return lowest(m, kth_latest_reference);
+}
+
+const struct policy lruk_policy = {
+    .name = "lruk",
+    .start = lruk_start,
+    .reference = demand,
+    .victim = lruk_victim,
+    .options = {"--k {1..5}"},
+};
+
+/* lrfu keeps each page's sum of weights as it was at the last use. */
+
+struct lrfu {
+	double lambda;
+};
+
+static void lrfu_start(struct memory *m)
+{
+	struct lrfu *s = m->state = scratch(sizeof *s);
+
+	s->lambda = real_option(m->options, "--lambda", 0.001);
+}
+
+static void lrfu_reference(struct memory *m, struct page *page)
+{
+	const struct lrfu *s = m->state;
+
+	if (page->resident)
+		page->weight = 1 + page->weight * exp2(-s->lambda * (m->now - page->used_before));
+	else
+		page->weight = 1;
+	demand(m, page);
+}
+
+static double log_weight(const struct memory *m, const struct page *page)
+{
+	const struct lrfu *s = m->state;
+
+	return log2(page->weight) + s->lambda * page->used;
+}
+
+static struct page *lrfu_victim(struct memory *m)
+{
+	return lowest(m, log_weight);
+}
+
+const struct policy lrfu_policy = {
+    .name = "lrfu",
+    .start = lrfu_start,
+    .reference = lrfu_reference,
+    .victim = lrfu_victim,
+    .options = {"--lambda {0|0.0001|0.01|0.03|0.1|0.25|0.5|0.9|1}"},
+};
