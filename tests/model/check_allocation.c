@@ -75,10 +75,10 @@ static void check_priority_invariants(const struct policy *policy, const char *o
 	events_free(&events);
 }
 
-/* The rules do not say what time or the order of frames is to a process whose share varies. */
+/* These go by the order of frames, which the rules leave open for a share that varies. */
 static bool is_specified_under_priority(const struct policy *policy)
 {
-	static const char *const open[] = {"random", "nru", "aging", "lrfu"};
+	static const char *const open[] = {"random", "nru", "esc"};
 
 	for (int i = 0; i < LENGTH(open); i++)
 		if (strcmp(policy->name, open[i]) == 0)

@@ -154,13 +154,17 @@ static void check_wide_trace(const struct policy *policy, const char *options)
 
 void check_policy(const struct policy *policy, int rounds)
 {
+	int variant = draw(0, 9999);
+
 	check_short_trace(policy, "");
 	for (int round = 0; round < rounds * max(1, policy->effort); round++)
-		check_short_trace(policy, draw_options(policy, round).s);
+		check_short_trace(policy, draw_options(policy, variant++).s);
 	for (int round = 0; round < rounds; round += 4) {
-		check_long_trace(policy, draw_options(policy, draw(0, 999)).s);
 		/* With some options pff would keep all of a wide trace resident. */
 		check_wide_trace(
-		    policy, policy->family == VARIABLE ? "" : draw_options(policy, draw(0, 999)).s);
+		    policy, policy->family == VARIABLE ? "" : draw_options(policy, variant++).s);
+		check_long_trace(policy, draw_options(policy, variant++).s);
+		if (policy->variants)
+			check_long_trace(policy, draw_options(policy, variant++).s);
 	}
 }

@@ -144,7 +144,9 @@ static int draw_length(enum shape shape)
 {
 	if (shape == SHORT)
 		return chance(10) ? draw(4, 40) : draw(300, 2500);
-	return draw(2 * BLOCK + 6000, 3 * BLOCK + 2000);
+	if (shape == LONG)
+		return draw(2 * BLOCK + 6000, 3 * BLOCK);
+	return draw(3 * BLOCK + 2000, 3 * BLOCK + 4000); /* a quiet block, and then some */
 }
 
 struct trace *generate(enum shape shape, int processes)

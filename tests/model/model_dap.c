@@ -90,9 +90,9 @@ const struct policy dap_policy = {
     .family = PREPAGING,
     .start = start,
     .reference = reference,
-    .variants = "--mode {dap|static|dpa|dd|dpm} --predictor {address|recency|stride|hybrid} "
-                "{--guard|}",
-    .options = {"--degree {1..12}", "--min-degree {0..6}", "--max-degree {0..100}%",
+    .variants = "{--guard|} --mode {dap|static|dpa|dd|dpm} "
+                "--predictor {address|recency|stride|hybrid}",
+    .options = {"--degree {0..12}", "--min-degree {0..6}", "--max-degree {0..100}%",
                 "--target {0..100}%", "--min-target {0|0|5|10|30|40}%",
                 "--max-target {40|50|90|100}%", "--warmup {0|20|300}", "--guard-margin {1..4}",
                 "--period {1..7}", "--decay {1|7|30|100|500}"},

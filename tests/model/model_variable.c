@@ -61,7 +61,7 @@ const struct policy ws_policy = {
     .family = VARIABLE,
     .start = ws_start,
     .reference = ws_reference,
-    .options = {"--tick {1..12}", "--bits {1..8}"},
+    .variants = "--{tick|bits|tick 2 --bits|bits 3 --tick} {1..12}",
 };
 
 struct pff {
@@ -130,5 +130,7 @@ const struct policy pff_policy = {
     .family = VARIABLE,
     .start = pff_start,
     .reference = pff_reference,
-    .options = {"--lower {0|0.02|0.1|0.125|0.2|0.25} --upper {0.25|0.3|0.5|0.75|1}"},
+    .variants = "{--lower 0.25 --upper 0.5||--lower 0.1 --upper 0.1|--lower 0 --upper 0.3|"
+                "--lower 0.5 --upper 0.75||--lower 0.125 --upper 1|--lower 0.03 --upper 0.2}",
+    .effort = 2,
 };
