@@ -14,6 +14,7 @@ programs='cc gcc gcc -
 bats bats bats bats-core
 gnuplot gnuplot-nox gnuplot-minimal gnuplot
 parallel parallel parallel parallel
+rsync rsync rsync rsync
 valgrind valgrind valgrind -
 mandoc mandoc mandoc mandoc
 zstd zstd zstd zstd

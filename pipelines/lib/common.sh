@@ -92,6 +92,7 @@ in_user_locale() (
 make_scratch() {
 	scratch=$(mktemp -d "${TMPDIR:-/tmp}/pagesim.XXXXXX") ||
 		die "cannot make a temporary folder; set TMPDIR to a writable one"
+	case $scratch in /*) ;; *) scratch=$PWD/$scratch ;; esac
 	trap 'rm -rf -- "$scratch"' EXIT
 	trap 'exit 1' HUP INT PIPE TERM
 }
@@ -110,4 +111,51 @@ deliver() {
 		fi
 		;;
 	esac
+}
+
+# Traces are kept by number, in files under `scratch`, so that no name is ever read as shell.
+traces=0
+
+add_trace() {
+	traces=$((traces + 1))
+	printf '%s' "$1" >"$scratch/trace-$traces" || exit 1
+}
+
+# pick_trace N: sets `trace` to its path and `trace_label` to its name as printable text.
+# What can be read only once, such as standard input, is copied first.
+pick_trace() {
+	trace=$(cat "$scratch/trace-$1" && echo .)
+	trace=${trace%.}
+	# shellcheck disable=SC2034 # for the scripts
+	trace_label=$(printable "$trace")
+	[ "$trace" = - ] || [ ! -f "$trace" ] || return 0
+	if [ ! -e "$scratch/copy-$1" ]; then
+		[ "$trace" = - ] || [ -e "$trace" ] || die "$trace: no such file"
+		[ ! -d "$trace" ] || die "$trace: is a directory"
+		cat -- "$trace" >"$scratch/copy-$1" || exit 1
+	fi
+	trace=$scratch/copy-$1
+}
+
+# check_words OPTION TEXT: the text will be split into words, so it may hold nothing else.
+check_words() {
+	case $2 in
+	*[!A-Za-z0-9\ %+,.:=_-]*) die_usage "$1 '$2': only letters, digits, spaces and %+,.:=_- can be used" ;;
+	esac
+}
+
+# set_trace_options TEXT: checks options for trace2pages and puts them in `trace_options`.
+trace_options=''
+set_trace_options() {
+	check_words --trace-options "$1"
+	trace_options=$1
+	# shellcheck disable=SC2086 # a list of options
+	trace2pages $trace_options </dev/null >/dev/null 2>"$scratch/messages" || [ $? = 1 ] ||
+		die_usage "--trace-options: $(cat "$scratch/messages")"
+}
+
+# decode_trace STREAM: decodes the picked trace.
+decode_trace() {
+	# shellcheck disable=SC2086 # a list of options
+	trace2pages $trace_options -- "$trace" >"$1" || exit 1
 }
