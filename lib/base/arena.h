@@ -1,4 +1,4 @@
-/* Zeroed objects of one size that never move and carry no overhead. */
+/* Objects of one size that never move and carry no overhead. They come with any contents. */
 #ifndef BASE_ARENA_H
 #define BASE_ARENA_H
 
@@ -22,7 +22,7 @@ static inline void *arena_take(struct arena *arena)
 	if (!object)
 		return arena_take_new(arena);
 	memcpy(&arena->spare, object, sizeof arena->spare);
-	return memset(object, 0, arena->size);
+	return object;
 }
 
 static inline void arena_give(struct arena *arena, void *object)

@@ -2,6 +2,7 @@
 #ifndef BASE_IDMAP_H
 #define BASE_IDMAP_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,8 +14,9 @@ struct idmap {
 	uint32_t count;
 	uint64_t *keys;   /* by id */
 	uint16_t *groups; /* by id */
-	uint32_t *slots;  /* open addressing, at most half full: id + 1, or 0 */
-	size_t mask;
+	uint32_t *slots;  /* open addressing, at most half full: 0, or id + 1 under the mask */
+	uint32_t mask;      /* a slot's other bits are those of the pair's hash */
+	bool has_groups;  /* other than 0 */
 };
 
 /* Returns the pair's id, which is the old count if the pair is new. */
@@ -30,12 +32,12 @@ uint32_t idmap_find(const struct idmap *map, uint16_t group, uint64_t key);
 /* Leaves the map empty. */
 void idmap_free(struct idmap *map);
 
-static inline size_t idmap_hash(uint16_t group, uint64_t key)
+static inline uint32_t idmap_hash(uint16_t group, uint64_t key)
 {
 	uint64_t hash =
 	    (key ^ key >> 29) * 0x9e3779b97f4a7c15 + group * UINT64_C(0xd6e8feb86659fd93);
 
-	return (size_t)((hash ^ hash >> 32) * 0xbf58476d1ce4e5b9 >> 32);
+	return (uint32_t)((hash ^ hash >> 32) * 0xbf58476d1ce4e5b9 >> 32);
 }
 
 #endif

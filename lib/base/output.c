@@ -67,24 +67,24 @@ void print_number(uint64_t value, char after)
 
 void print(const char *format, ...)
 {
-	static char *text;
-	static size_t capacity;
+	char line[256], *text = line;
+	va_list arguments;
+	int length;
 
-	for (;;) {
-		va_list arguments;
-		int length;
-
+	va_start(arguments, format);
+	length = vsnprintf(line, sizeof line, format, arguments);
+	va_end(arguments);
+	if (length < 0)
+		die("stdout: cannot format the output");
+	if ((size_t)length >= sizeof line) {
+		text = allocate((size_t)length + 1, 1);
 		va_start(arguments, format);
-		length = vsnprintf(text, capacity, format, arguments);
+		vsnprintf(text, (size_t)length + 1, format, arguments);
 		va_end(arguments);
-		if (length < 0)
-			die("stdout: cannot format the output");
-		if ((size_t)length < capacity) {
-			print_bytes(text, (size_t)length);
-			return;
-		}
-		text = reserve(text, &capacity, (size_t)length + 1, 1);
 	}
+	print_bytes(text, (size_t)length);
+	if (text != line)
+		free(text);
 }
 
 void output_hold(void)

@@ -38,9 +38,10 @@ static struct page *new_record(struct memory *memory, uint32_t id, uint16_t proc
 {
 	struct page *page = arena_take(&memory->records);
 
-	page->id = id;
-	page->process = process;
-	page->frame = NO_FRAME;
+	/* Not one memset(): the loads that follow at once would stall on its wide stores. */
+	*page = (struct page){.id = id, .process = process, .frame = NO_FRAME};
+	if (memory->records.size > sizeof *page)
+		memset(page + 1, 0, memory->records.size - sizeof *page);
 	return page;
 }
 

@@ -143,6 +143,7 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 	struct page *const *pages = memory->pages;
 	const uint8_t *status = memory->status;
 	const uint16_t *codes = batch->code;
+	const uint64_t *numbers = memory->catalog->pages.keys;
 	uint64_t now = memory->now;
 	uint32_t misses = 0;
 
@@ -156,7 +157,9 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 
 			__builtin_prefetch(&status[far]);
 			__builtin_prefetch(&pages[far]);
-			__builtin_prefetch(pages[near]);
+			__builtin_prefetch(&numbers[far]);
+			/* Not NULL, which would cost a walk of the page tables. */
+			__builtin_prefetch(pages[near] ? (void *)pages[near] : pool);
 		}
 		pool->now = memory->now = ++now;
 		if (status[id] != PAGE_PRESENT) {

@@ -3,7 +3,7 @@
 #include "base/endian.h"
 #include "base/util.h"
 
-enum { COUNTS_SIZE = 8 };
+enum { COUNTS_SIZE = 8, STRETCH = 64 /* codes; divides BLOCK_LENGTH */ };
 
 static size_t processes_at(const struct references *block)
 {
@@ -32,16 +32,32 @@ size_t references_encode(const struct references *block, uint8_t *payload)
 }
 
 /* The fixed length and the signed type let compilers vectorise the loop. */
-static unsigned highest_entry(const uint16_t codes[BLOCK_LENGTH])
+static unsigned highest_entry(const uint16_t codes[STRETCH])
 {
 	int16_t highest = 0;
 
-	for (size_t i = 0; i < BLOCK_LENGTH; i++) {
+	for (size_t i = 0; i < STRETCH; i++) {
 		int16_t entry = (int16_t)code_entry(codes[i]);
 
 		highest = (int16_t)MAX(highest, entry);
 	}
 	return (unsigned)highest;
+}
+
+/* Do the codes use every entry, and first use them in order? Most stretches use no new one. */
+static bool uses_entries_in_order(const struct references *block)
+{
+	unsigned used = 0, skips = 0;
+
+	for (const uint16_t *codes = block->code; codes < block->code + block->count; codes += STRETCH) {
+		if (highest_entry(codes) < used)
+			continue;
+		for (size_t i = 0; i < STRETCH; i++) {
+			skips |= code_entry(codes[i]) > used;
+			used += code_entry(codes[i]) == used;
+		}
+	}
+	return !skips && used == block->entries && used > 0;
 }
 
 bool references_decode(struct references *block, const uint8_t *payload, size_t size)
@@ -57,8 +73,8 @@ bool references_decode(struct references *block, const uint8_t *payload, size_t 
 	copy_le(block->process, payload + processes_at(block), block->entries,
 	        sizeof *block->process);
 	copy_le(block->code, payload + codes_at(block), block->count, sizeof *block->code);
-	memset(block->code + block->count, 0, (BLOCK_LENGTH - block->count) * sizeof *block->code);
-	return highest_entry(block->code) + 1 == block->entries;
+	memset(block->code + block->count, 0, (BLOCK_LENGTH - block->count) % STRETCH * sizeof *block->code);
+	return uses_entries_in_order(block);
 }
 
 bool references_share_process(const struct references *block)
