@@ -12,6 +12,7 @@ enum {
 	IN_LOADED = 8,
 	IN_HELD = 16, /* the two parts of the queue: see fetched.h */
 	IN_LAPSED = 32,
+	TO_READ = 64, /* at the current fault */
 };
 
 struct prepage_record {

@@ -218,17 +218,34 @@ static struct page *victim(struct pool *pool)
 }
 
 /* The disk is busy with a fault, so this is when the planned pages are read. */
+static void miss(struct pool *pool, struct page *page)
+{
+	struct dap *dap = (struct dap *)pool;
+	struct link *link;
+
+	plan(pool, page);
+	if (dap->guard.closed)
+		return;
+	/* Marked before room is made, so that one fault never evicts a page and reads it back. */
+	link = dap->queue.held.ends.older;
+	dap->unloaded = MIN(dap->unloaded, dap->queue.held.length);
+	for (uint64_t i = 0; i < dap->unloaded; i++, link = link->older)
+		if (!page_is_resident(fetched_page(link)))
+			fetched_page(link)->state |= TO_READ;
+}
+
 static void admit(struct pool *pool, struct page *faulting)
 {
 	struct dap *dap = (struct dap *)pool;
-	struct link *ends = &dap->queue.held.ends, *link = ends->older;
+	struct link *link = dap->queue.held.ends.older;
 
 	(void)faulting;
-	if (!dap->guard.closed) {
-		for (uint64_t i = 0; i < dap->unloaded && link != ends; i++, link = link->older)
-			if (!page_is_resident(fetched_page(link)))
-				pool_prepage(pool, fetched_page(link));
-		dap->unloaded = 0;
+	for (; !dap->guard.closed && dap->unloaded > 0; dap->unloaded--, link = link->older) {
+		struct page *page = fetched_page(link);
+
+		if (page->state & TO_READ)
+			pool_prepage(pool, page);
+		page->state &= (uint8_t)~TO_READ;
 	}
 	adapt(dap);
 }
@@ -288,7 +305,7 @@ const struct policy policy_dap =
         .page_size = sizeof(struct prepage_record),
         .start = start,
         .hit = hit,
-        .miss = plan,
+        .miss = miss,
         .victim = victim,
         .admit = admit,
         .stop = stop,
