@@ -47,7 +47,7 @@ static uint64_t try_format(struct detection *trial, struct source sample,
                            const struct trace_options *options, size_t line_limit)
 {
 	static const uint64_t points[] = {
-	    [VERDICT_RECORD] = 4, [VERDICT_NOTHING] = 3, [VERDICT_NOISE] = 4, [VERDICT_BAD] = 2};
+	    [VERDICT_RECORD] = 4, [VERDICT_NOTHING] = 4, [VERDICT_NOISE] = 4, [VERDICT_BAD] = 2};
 	const struct format *format = trial->format;
 	struct lines *lines = allocate(1, sizeof *lines);
 	struct line line;
@@ -72,7 +72,8 @@ static uint64_t try_format(struct detection *trial, struct source sample,
 	}
 	free(parser.state);
 	free(lines);
-	return score;
+	/* Most lines of numbers are a list too, so a list must read twice as many to win. */
+	return format->is_list ? score / 2 : score;
 }
 
 struct detection detect_format(const struct lines *lines, const struct trace_options *options)

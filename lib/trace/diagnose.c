@@ -32,6 +32,29 @@ const char *diagnose_damage(const struct line *line, bool must_be_text)
 	return NULL;
 }
 
+/* Returns the number of words, and counts those that start like a number or are an operation. */
+static size_t count_words(struct span text, size_t *like_data)
+{
+	size_t words = 0;
+
+	for (*like_data = 0; !span_is_empty(text); words++) {
+		struct span word = span_word(&text);
+
+		*like_data += !span_is_empty(word) &&
+		              (is_decimal(*word.start) || span_is(word, "r|w|l|s|m|i|read|write"));
+	}
+	return words;
+}
+
+bool may_be_title(const struct line *line, const struct format *format)
+{
+	size_t like_data,
+	    needed = format->is_list ? 1 : count_words(span_of(format->example), &like_data);
+	size_t words = count_words(line->text, &like_data);
+
+	return words < needed || 2 * like_data <= words;
+}
+
 const char *diagnose_unknown(const struct line *line)
 {
 	const char *damage = diagnose_damage(line, true);

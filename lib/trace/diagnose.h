@@ -7,6 +7,9 @@
 /* For a line that may be neither skipped nor taken for a title. NULL for any other. */
 const char *diagnose_damage(const struct line *line, bool must_be_text);
 
+/* Could a line above the data be a title, and not a damaged first record? */
+bool may_be_title(const struct line *line, const struct format *format);
+
 /* For the first line of a file in no known format. */
 const char *diagnose_unknown(const struct line *line);
 

@@ -29,6 +29,7 @@ struct reading {
 	struct parser parser;
 	struct line line;
 	uint64_t records;
+	bool past_header;
 	struct tally titles, skipped, noise, unsure;
 	struct lines lines;
 	struct fast_path fast;
@@ -120,6 +121,14 @@ static void begin(struct reading *reading)
 	sink_start_file(reading->sink, reading->name, declared);
 }
 
+static bool is_title(const struct reading *reading)
+{
+	return reading->records == 0 && !reading->past_header &&
+	       reading->titles.count < TITLE_LINES_MAX &&
+	       may_be_title(&reading->line, reading->format) &&
+	       !format_of_line(&reading->line, reading->options);
+}
+
 /* A line that is not a record: a title if it is above the data, else an error unless --lenient. */
 static void reject_line(struct reading *reading)
 {
@@ -129,12 +138,13 @@ static void reject_line(struct reading *reading)
 
 	if (damage)
 		refuse(reading, damage);
-	if (reading->records == 0 && is_known_header(line->text))
+	if (reading->records == 0 && is_known_header(line->text)) {
+		reading->past_header = true;
 		return;
+	}
 	if (reading->options->lenient)
 		tally_line(&reading->skipped, line);
-	else if (reading->records == 0 && !reading->parser.complaint &&
-	         reading->titles.count < TITLE_LINES_MAX && !format_of_line(line, reading->options))
+	else if (is_title(reading))
 		tally_line(&reading->titles, line);
 	else if (reading->parser.complaint)
 		refuse(reading, reading->parser.complaint);
@@ -209,6 +219,8 @@ static void read_line(struct reading *reading)
 		refuse(reading, parser->complaint);
 	else if (verdict == VERDICT_FOREIGN)
 		reject_line(reading);
+	else if (verdict == VERDICT_NOTHING)
+		reading->past_header = true;
 	else if (verdict == VERDICT_NOISE)
 		tally_line(&reading->noise, &reading->line);
 	else if (verdict == VERDICT_RECORD && base_is_known(reading))

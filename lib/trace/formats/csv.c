@@ -7,6 +7,7 @@ struct csv {
 	bool is_laid_out;
 	char separator;
 	size_t columns[ROLES]; /* from 1; 0 for none */
+	size_t width;          /* of the header; 0 if there is none */
 };
 
 static bool same_name(struct span a, struct span b)
@@ -66,19 +67,22 @@ static enum verdict lay_out_by_option(struct parser *parser, struct csv *csv, st
 static enum verdict lay_out_by_header(struct parser *parser, struct csv *csv, struct span line)
 {
 	bool repeats = false;
-	size_t count = 0;
+
+	/* A title may well have the word "page" in it. */
+	if (csv->separator == ' ' && !is_known_header(line))
+		return VERDICT_FOREIGN;
 
 	while (!span_is_empty(line)) {
 		enum role role = role_named(span_field(&line, csv->separator));
 
-		count++;
+		csv->width++;
 		if (role < ROLES) {
 			repeats |= csv->columns[role] != 0;
-			csv->columns[role] = count;
+			csv->columns[role] = csv->width;
 		}
 	}
 	if ((!csv->columns[ROLE_ADDRESS] && !csv->columns[ROLE_PAGE]) ||
-	    (count == 1 && !parser->options->format))
+	    (csv->width == 1 && !parser->options->format))
 		return VERDICT_FOREIGN;
 	if (repeats)
 		return parser_refuse(
@@ -95,6 +99,8 @@ static enum verdict parse_row(struct parser *parser, const struct csv *csv, stru
 	for (size_t column = 1; !span_is_empty(row); column++) {
 		struct span field = span_field(&row, csv->separator);
 
+		if (csv->width && column > csv->width && !span_is_empty(field))
+			return VERDICT_FOREIGN;
 		for (enum role role = 0; role < ROLES; role++)
 			if (csv->columns[role] == column)
 				fields[role] = field;
@@ -141,7 +147,7 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 
 const struct format format_csv = {
     .name = "csv",
-    .example = "a row under a header such as addr,op",
+    .example = "0x1f00,R",
     .rank = 1,
     .parse = parse,
     .state_size = sizeof(struct csv),

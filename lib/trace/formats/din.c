@@ -35,12 +35,13 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 static enum verdict confirm(struct parser *parser)
 {
 	const struct evidence *seen = &parser->seen;
+	bool has_long_line = ((struct din *)parser->state)->has_long_line;
+	bool is_hex =
+	    seen->has_hex || (seen->has_padding && seen->widest > 4) || !seen->has_odd_width;
 
-	if (((struct din *)parser->state)->has_long_line)
-		return VERDICT_FOREIGN;
-	if (seen->has_hex || (seen->has_padding && seen->widest > 4) || !seen->has_odd_width)
+	if (is_hex && !has_long_line)
 		return VERDICT_RECORD;
-	if (seen->widest < 4 || seen->count < 2)
+	if (!is_hex && (has_long_line || seen->widest < 4 || seen->count < 2))
 		return VERDICT_FOREIGN;
 	return parser_refuse(
 	    parser, "this could be a Dinero trace or a list of pages; give -f din or -f pages");

@@ -2,17 +2,21 @@
  * A list of numbers: "7,0,1,2". They are pages, or addresses if -p is given or they are hex. With
  * -f pages, an operation may go with each: "R 1", "W6".
  */
+#include "trace/columns.h"
 #include "trace/format.h"
 
-/* An ARC trace also looks like a list: its lines are four numbers, of which the third is 0. */
+/* Signs of files that only look like a list. */
 struct pages {
-	uint64_t arc_lines, other_lines;
+	uint64_t arc_lines, other_lines; /* an ARC line is four numbers, of which the third is 0 */
+	bool is_table;                   /* a header names several columns */
 };
 
-static void watch_for_arc(struct pages *pages, struct span line)
+static void watch(struct pages *pages, struct span line)
 {
-	struct span fields[4];
+	struct span fields[4], rest = line;
 
+	span_word(&rest);
+	pages->is_table |= !span_is_empty(rest) && is_known_header(line);
 	for (size_t i = 0; i < 4; i++)
 		fields[i] = span_field(&line, ' ');
 	if (span_is(fields[2], "0") && !span_is_empty(fields[3]) && span_is_empty(line))
@@ -52,10 +56,11 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 {
 	const struct trace_options *options = parser->options;
 	bool starts_line = text->start == parser->line->text.start;
+	enum verdict verdict;
 	struct span word;
 
 	if (starts_line && parser->on_trial)
-		watch_for_arc(parser->state, *text);
+		watch(parser->state, *text);
 	word = span_word(text);
 	if (span_is(word, "*"))
 		return VERDICT_NOTHING;
@@ -69,16 +74,20 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 	if (span_length(word) > 1 && lower_case(word.start[1]) == 'x')
 		return parser_refuse(
 		    parser, "a hex address among decimal numbers; give --hex if all are hex");
-	if (parse_number(parser, word, BASE_HEX, &record->start) != VERDICT_FOREIGN)
+	verdict = parse_number(parser, word, BASE_DECIMAL, &record->start);
+	if (verdict == VERDICT_FOREIGN &&
+	    parse_number(parser, word, BASE_HEX, &record->start) != VERDICT_FOREIGN)
 		parser->complaint =
 		    "not a decimal number; give --hex if all are hex addresses, or --lenient to skip such lines";
-	return parse_number(parser, word, BASE_DECIMAL, &record->start);
+	return verdict;
 }
 
 static enum verdict confirm(struct parser *parser)
 {
 	const struct pages *pages = parser->state;
 
+	if (pages->is_table)
+		return VERDICT_FOREIGN;
 	if (pages->arc_lines > 0 && pages->other_lines == 0 && parser->seen.widest > 3)
 		return parser_refuse(
 		    parser,
