@@ -1,0 +1,158 @@
+#!/usr/bin/env bats
+# What each format means. The expected references are worked by hand from tests/samples.
+load helpers
+
+# sample NAME [OPTION...]
+sample() {
+	trace2pages "${@:2}" "$samples/$1" | listed
+}
+
+# le BYTES NUMBER...: each number, little-endian.
+le() {
+	local number i
+	for number in "${@:2}"; do
+		for ((i = 0; i < $1; i++)); do printf '%b' "\\x$(printf %02x $((number >> 8 * i & 255)))"; done
+	done
+}
+
+@test "rw" {
+	same "$(sample rw)" 'R1055 R81758 W1055 W201544 R1141 R201544 W1055 R28687 R1055 W81758'
+	same "$(decoded 'R 000012DC\nl 0x2000\nS 3000\nM 4000 more columns\n5000 write\nLoad 6000\nI 7000\n')" 'R1 R2 W3 W4 W5 R6 R7'
+	same "$(decoded 'ffffffffffffffff W\n0 R\n' -p 1)" 'W18446744073709551615 R0'
+	same "$(decoded '0x1000,R\n"0x2000";"W"\n')" 'R1 W2'
+	same "$(decoded 'I 0x1000\nL 0x2000\n' --data-only)" 'R2'
+	same "$(decoded 's 0x1000 7\nl 0x1000 4000000\n' --pid-column 3)" '7:W1 4000000:R1'
+	same "$(decoded '7 0x1000 W\n' --pid-column 1)" '7:W1'
+}
+
+@test "rw: the base" {
+	same "$(decoded '10000000 R\n20000000 W\n')" 'R65536 W131072'
+	same "$(decoded 'W 8192\n' --decimal) $(decoded 'W 8192\n' --hex)" 'W2 W8'
+	# The one hex letter comes long after the part that detection sees.
+	same "$({ yes '1000 R' | head -n 50000 || true; echo '2a00 W'; } | trace2pages | fields distinct,writes)" '2 1'
+}
+
+@test "pages" {
+	same "$(sample pages)" 'R7 R0 R1 R2 R0 R3 R0 R4 R2'
+	same "$(decoded '0100, 0432, 0101, 0612' -p 100)" 'R1 R4 R1 R6'
+	same "$(decoded 'R 1\nW6 r7\n8 W\n' -f pages)" 'R1 W6 R7 W8'
+	same "$(decoded '1000\n2a00\n') $(decoded '0x3000 4000')" 'R1 R2 R3 R4'
+	same "$(decoded '1 2\n3 4\n')" 'R1 R2 R3 R4'
+	same "$(seq -s , 100000 | trace2pages | fields trace_hash)" "$(seq 100000 | trace2pages | fields trace_hash)"
+}
+
+@test "lackey" {
+	same "$(sample lackey)" 'R16410 W33550336 R16410 R16411 R16434 W33550336 W33550337'
+	same "$(sample lackey --start-only --data-only)" 'W33550336 R16434 W33550336'
+	printf '==1== Lackey\nI  1000,4\ntotal 12\n0041f7a0 R\n L 2000,4\n' | trace2pages 2>err | listed >out
+	same "$(cat out)" 'R1 R2'
+	same "$(cat err)" "trace2pages: stdin:3: skipped 2 lines of the traced program's own output, from 'total 12'"
+	same "$(trace2pages --start-only "$traces/true.lackey.gz" | fields references)" "$(gzip -dc "$traces/true.lackey.gz" | grep -vc '^==')"
+}
+
+@test "din and xdin" {
+	same "$(sample din)" 'R1032 R65561 W65561 R524248 R1032'
+	same "$(sample din --data-only)" 'R65561 W65561 R524248'
+	same "$(sample xdin)" 'R1032 R65561 R65562 W65561 R524248'
+	same "$(decoded 'm fff 2\n' -f xdin)" 'R0 R1'
+}
+
+@test "pin" {
+	same "$(sample pin)" 'W34359505271 R34359505271 R34359505272 R0'
+	printf '0x1: R 0x1000\n#eof\n0x1: R 0x2000\n' | trace2pages 2>err | listed >out
+	same "$(cat out)" R1
+	grep -q 'skipped 1 line after the end' err
+}
+
+@test "csv" {
+	same "$(sample csv)" '12:R1 12:R2 7:W2 12:W10'
+	same "$(decoded 'PID;Page;RW\n1;5;r\n2;5;w\n')" '1:R5 2:W5'
+	same "$(decoded 'note\tpage\top\n\t5\tW\n')" 'W5'
+	same "$(decoded 'x,0x1000,W\n' --columns -,addr,op) $(decoded 'W,0x1000\n' --columns addr=2,op=1)" 'W1 W1'
+	same "$(decoded 'When,Where,What\n1,8192,store\n' --columns addr=where,op=What --decimal)" 'W2'
+}
+
+@test "msr, spc and arc" {
+	same "$(sample msr)" 'R0 R1 1:W2 2:R0 W0'
+	same "$(sample spc)" 'W2617658 W2617659 1:R1 R0 R1'
+	same "$(sample arc -f arc)" 'R110765 R110766 R110767 R12'
+}
+
+@test "champsim and oracle-general" {
+	le 8 0x1000 0 0x2000 0x3000 0x4000 0 0x5000 0 >one.champsim
+	same "$(trace2pages -f champsim one.champsim | listed)" 'R1 R4 R5 W2 W3'
+	{ le 4 1 && le 8 77 && le 4 512 && le 8 -1; } >one.oracle
+	same "$(cat one.oracle one.oracle | trace2pages -f oracle-general | listed)" 'R77 R77'
+}
+
+@test "a stream passes through, or is coarsened" {
+	pages 'R1 W2 R3 R4' >t.pgs
+	trace2pages t.pgs | cmp - t.pgs
+	same "$(trace2pages -p 8k t.pgs | listed)" 'R0 W1 R1 R2'
+	fails 1 'give -p a whole multiple' trace2pages -p 6000 t.pgs
+}
+
+@test "page sizes, --skip and --limit" {
+	same "$(decoded '0x400000 R\n' -p 2M) $(decoded '0x64 R\n' --page-size=3)" 'R2 R33'
+	same "$(sample rw --skip 2 --limit 3)" 'W1055 W201544 R1141'
+	same "$(sample rw --limit 0)" ''
+	same "$(yes '0041f7a0 R' | gzip -1 | { trace2pages --limit 100000 | fields references; } || true)" 100000
+	fails 2 "-p '0': give a size in bytes" trace2pages -p 0
+	fails 2 "-f 'x': give one of" trace2pages -f x
+}
+
+@test "several files make one trace" {
+	pages 'W9' >t.pgs
+	same "$(echo 5 | trace2pages "$samples/spc" - <(cat t.pgs t.pgs) --skip 4 | listed)" 'R1 R5 W9 W9'
+	fails 1 'missing: No such file' trace2pages "$samples/rw" missing
+}
+
+@test "--detect" {
+	gzip <"$samples/din" >t.gz
+	same "$(trace2pages --detect t.gz | head -n 6 | rows)" \
+		'file t.gz; stored_as gzip; format din; page_size 4096; line 1: 2 408ed4; read of page 1032 (0x408) by process 0'
+	for format in rw pages lackey xdin pin csv msr spc; do
+		same "$(trace2pages --detect "$samples/$format" | grep '^format')" "format $format"
+	done
+}
+
+@test "pages2text reads back, with its processes and page size" {
+	trace2pages -p 256 --limit 100000 "$traces/compile.trace.gz" | split-proc 3xxxxxxx 5xxxxxxx >t.pgs
+	pages2text t.pgs | trace2pages | cmp - t.pgs
+	sim-dap 20 --hits t.pgs | pages2text | trace2pages | cmp - t.pgs
+	pages2text --rw t.pgs | trace2pages -p 256 --pid-column 3 --processes 3 | cmp - t.pgs
+	pages '' | pages2text | trace2pages | cmp - <(pages '')
+}
+
+@test "the scanners agree with the C library" {
+	scanners
+}
+
+@test "the vector, portable and line-by-line paths write the same bytes" {
+	gzip -dc "$traces/compile.trace.gz" | sed -n '1,70000p' >fixed
+	sed 's/^0*//' fixed >variable
+	awk '{ printf "%s 0x%s\r\n", $2, $1 }' variable >reversed
+	awk '{ print ($2 == "W"), $1 }' fixed >din
+	gzip -dc "$traces/true.lackey.gz" >lackey
+	for file in fixed variable reversed din lackey; do
+		for options in '' '-p 4 --skip 9 --limit 50000' '-p 100 --data-only'; do
+			read -ra options <<<"$options"
+			# A comment keeps a line off the fast path.
+			trace2pages "${options[@]}" <(sed 's/\r//; s/$/ #/' "$file") >expected
+			trace2pages "${options[@]}" "$file" | cmp - expected
+			PAGESIM_VECTOR=0 trace2pages "${options[@]}" "$file" | cmp - expected
+		done
+	done
+}
+
+@test "paging-record streams a program's references" {
+	need_program valgrind
+	read -r references writes < <(paging-record --data-only true | fields references,writes && echo)
+	((references > 10000 && writes > 0 && writes < references))
+	paging-record --limit 5000 -o t.pgs echo
+	same "$(fields references <t.pgs)" 5000
+	fails 1 'false failed with status 1' paging-record false
+	mv out partial
+	fails 1 'cut short' stats partial
+	fails 1 'no such command' paging-record ./missing
+}

@@ -1,0 +1,107 @@
+/* The stream reader and what is built on it. Checksums are mended, so that mutations get past them.
+ */
+#include <stdlib.h>
+
+#include "analysis/curve.h"
+#include "analysis/demand.h"
+#include "base/endian.h"
+#include "course/single.h"
+#include "harness.h"
+#include "report/collect.h"
+#include "report/listing.h"
+#include "report/picture.h"
+#include "report/report.h"
+
+static void mend(struct source *source)
+{
+	size_t size = source_peek(source, 1 << 16);
+	uint64_t position = 0, references = 0, trace_hash = 0;
+
+	for (size_t at = STREAM_MAGIC_SIZE, length; at + BLOCK_PREFIX_SIZE <= size;
+	     at += BLOCK_PREFIX_SIZE + length) {
+		uint8_t *prefix = source->next + at, *payload = prefix + BLOCK_PREFIX_SIZE;
+		uint32_t type = load32(prefix);
+
+		length = load32(prefix + 4);
+		if (length > size - at - BLOCK_PREFIX_SIZE)
+			return;
+		if (type == BLOCK_REFERENCES && length >= 4) {
+			references += load32(payload);
+			trace_hash = trace_hash_add(trace_hash, payload_hash(payload, length));
+		} else if (type == BLOCK_END && length == END_SIZE && references > 0) {
+			store64(payload, references);
+			store64(payload + 8, trace_hash);
+		}
+		store64(prefix + 8,
+		        block_checksum(payload_hash(payload, length), position++, type));
+	}
+}
+
+static void summarize(struct reader *reader, unsigned bits)
+{
+	/* A window is long because the input may claim any number of references. */
+	struct collection collection = {.by_process = bits & 1,
+	                                .window = bits & 2 ? UINT64_C(1) << 58 : 0};
+	struct report report = default_report;
+
+	report.style = (enum style)(bits >> 2 & 3);
+	report.baseline = bits & 16 ? "lru" : NULL;
+	collect(&collection, reader);
+	report_print(&report, &collection);
+	collection_free(&collection);
+}
+
+static void simulate(struct reader *reader, unsigned bits)
+{
+#define X(name) #name,
+	static const char *const policies[] = {POLICIES};
+	struct single_run run;
+	struct reuse reuse = {0};
+
+	reader_start(reader, STREAM_REFERENCES);
+	single_run_init(&run, policies[bits % LENGTH(policies)], 1 + bits / LENGTH(policies));
+	single_run_start(&run, reader->header.processes, NULL, NULL);
+	while (reader_next(reader)) {
+		simulation_feed(run.simulation, reader->block);
+		reuse_add(&reuse, reader->block);
+	}
+	reader_close(reader);
+	simulation_finish(run.simulation);
+	reuse_finish(&reuse);
+	curve_print_histogram(&reuse);
+	single_run_free(&run);
+	reuse_free(&reuse);
+}
+
+static void target(struct source *source, unsigned first, unsigned second)
+{
+	struct reader reader;
+
+	if (first < 64)
+		mend(source);
+	reader_attach(&reader, source);
+	switch (first % 5) {
+	case 0:
+		summarize(&reader, second);
+		break;
+	case 1:
+		list_stream(&(struct listing){true, second & 1}, &reader);
+		break;
+	case 2:
+		draw_frames(&reader, 20 + second);
+		break;
+	case 3:
+		simulate(&reader, second);
+		break;
+	default:
+		reader_start(&reader, STREAM_REFERENCES);
+		print_demand(
+		    &(struct demand_options){{&(uint64_t){1 + second / 2}, 1}, 0, 3, second & 1},
+		    &reader);
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	return fuzz_run(data, size, target);
+}

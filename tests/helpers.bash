@@ -1,0 +1,73 @@
+# What the suites share. Each test runs in an empty folder of its own.
+bats_require_minimum_version 1.5.0
+
+root=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+# shellcheck disable=SC2034 # for the suites
+traces=$root/traces samples=$root/tests/samples
+
+setup() {
+	set -o pipefail
+	cd "$BATS_TEST_TMPDIR" || return
+}
+
+need_corpus() {
+	[ -f "${CORPUS:-}/expected.tsv" ] || skip "no corpus: give CORPUS=FOLDER to make test"
+}
+
+need_program() {
+	command -v "$1" >/dev/null || skip "$1 is not installed"
+}
+
+# The sanitizers map terabytes of address space.
+need_address_limit() {
+	[ -z "${SANITIZED:-}" ] || skip "ulimit -v cannot be used under the sanitizers"
+}
+
+policies() {
+	basename -s .c "$root"/lib/policy/rules/*.c
+}
+
+same() {
+	[ "$1" = "$2" ] || { printf 'got:      %s\nexpected: %s\n' "$1" "$2" >&2 && return 1; }
+}
+
+# pages TEXT: a stream from a list such as "1 2 3" or "R1 W2".
+pages() {
+	echo "$1" | trace2pages -f pages
+}
+
+# fields A,B [OPTION...]: those fields of standard input, with "; " between rows.
+fields() {
+	stats --tsv --no-header --fields "$@" | rows
+}
+
+rows() {
+	awk '{ $1 = $1; printf "%s%s", (NR > 1 ? "; " : ""), $0 }'
+}
+
+# A stream as text such as "R1 W2 3:R4", where 3 is a process other than 0.
+listed() {
+	pages2text --no-header | awk '{ printf "%s%s%s%s", (NR > 1 ? " " : ""), ($1 ? $1 ":" : ""), $3, $2 }'
+}
+
+# decoded TEXT [OPTION...]: the references in the text, which may have printf's escapes.
+decoded() {
+	printf '%b' "$1" | trace2pages "${@:2}" | listed
+}
+
+# fails STATUS PATTERN COMMAND...: it must exit so, with a first message that matches the pattern.
+fails() {
+	local status=0
+	"${@:3}" >out 2>err || status=$?
+	# shellcheck disable=SC2053 # a pattern
+	[[ $status = "$1" && $(head -n 1 err) = *$2* ]] ||
+		{ printf '%s\nexited %s, not %s, or lacks "%s":\n%s\n' "${*:3}" "$status" "$1" "$2" "$(cat err)" >&2 && return 1; }
+}
+
+# refuses TEXT PATTERN [OPTION...]: trace2pages must fail on the text, and leave no whole stream.
+refuses() {
+	printf '%b' "$1" >input
+	fails 1 "$2" trace2pages "${@:3}" input || return
+	mv out partial
+	fails 1 'an earlier stage failed' stats partial
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env bats
+# The seeded property test: tests/model holds a plain second implementation of every policy.
+load helpers
+
+# The sanitizers make each command several times slower to start.
+agree() {
+	for group; do property "$group" 1 ${SANITIZED:+1}; done
+}
+
+@test "every policy has a second implementation" {
+	same "$(comm -23 <(policies | sort) <(property --list | sort))" ''
+}
+
+@test "model: classic policies" { agree fifo lifo lru mru random opt lfu mfu; }
+@test "model: clocks and referenced bits" { agree clock gclock esc nru aging sieve; }
+@test "model: second-chance lists" { agree sfifo vms; }
+@test "model: policies with history" { agree lruk lrfu 2q s3fifo arc car cart lirs clockpro; }
+@test "model: variable allocation" { agree ws pff; }
+@test "model: prepaging" { agree obl dap; }
+@test "model: allocation among processes" { agree allocation; }
+@test "model: equalities between policies" { agree equalities; }
+@test "model: mrc" { agree mrc; }

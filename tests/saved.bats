@@ -1,0 +1,85 @@
+#!/usr/bin/env bats
+# Files as people save and compress them must read as the clean file does.
+load helpers
+
+# reads_alike COMMAND: for every sample, after the command has changed it, also a byte at a time.
+reads_alike() {
+	for sample in rw pages lackey din xdin pin csv msr spc; do
+		trace2pages "$samples/$sample" >expected
+		eval "$1" <"$samples/$sample" >changed
+		trace2pages changed 2>err | cmp - expected || { echo "$sample: $(cat err)" && return 1; }
+		same "$(cat err)" ''
+		dribble <changed | trace2pages | cmp - expected
+	done
+}
+
+# unpacks COMMAND: whole it reads alike, and cut or damaged it is an error.
+unpacks() {
+	need_program "${1%% *}"
+	seq 20000 >clean
+	trace2pages clean >expected
+	eval "$1" <clean >packed
+	trace2pages packed | cmp - expected
+	eval "$1" <"$samples/rw" | dribble | trace2pages | cmp - <(trace2pages "$samples/rw")
+	eval "$1" <expected | stats | cmp - <(stats expected)
+	[ "$1" != 'compress -cf' ] || return 0 # it has neither a length nor a checksum
+	head -c -5 packed >cut
+	fails 1 'cut short' trace2pages cut
+	{ head -c -100 packed && echo damage && tail -c 93 packed; } >damaged
+	fails 1 'damaged' trace2pages damaged
+}
+
+@test "CRLF" { reads_alike "sed 's/\$/\\r/'"; }
+@test "CR" { reads_alike "tr '\\n' '\\r'"; }
+@test "a byte-order mark" { reads_alike "sed '1s/^/\\xef\\xbb\\xbf/'"; }
+@test "UTF-16 from PowerShell" { reads_alike "sed '1s/^/\\xef\\xbb\\xbf/; s/\$/\\r/' | iconv -f UTF-8 -t UTF-16LE"; }
+@test "UTF-16, big-endian and unmarked" { reads_alike 'iconv -f UTF-8 -t UTF-16BE'; }
+@test "no final newline" { reads_alike 'head -c -1'; }
+@test "blank lines and empty rows" { reads_alike "sed '1s/^/\\n \\n/; s/\$/\\n,,\\n/'"; }
+@test "tabs and extra spaces" { reads_alike "sed 's/ /\\t  /g; s/^/ /; s/\$/ \\t/'"; }
+@test "non-breaking spaces" { reads_alike "sed 's/ /\\xc2\\xa0/g; s/\$/\\xa0/'"; }
+@test "upper case" { reads_alike 'tr a-z A-Z'; }
+@test "lower case" { reads_alike 'tr A-Z a-z'; }
+@test "comments" { reads_alike "sed '1s/^/# 1 2 3\\n/; 2s/\$/ # a note\\n#/'"; }
+@test "a final Ctrl-Z" { reads_alike "{ cat && printf '\\032'; }"; }
+@test "gzip, in several members" { reads_alike 'split -l 2 --filter=gzip'; }
+
+@test "a title is reported once, and a known header not at all" {
+	for sample in rw pages din csv msr; do
+		{ printf 'A trace, 2 of 3\n1 million references\n' && cat "$samples/$sample"; } >titled
+		trace2pages titled 2>err | cmp - <(trace2pages "$samples/$sample")
+		same "$(cat err)" "trace2pages: titled:1: skipped 2 lines of title, from 'A trace, 2 of 3'"
+	done
+	same "$(decoded 'Page reference string\n7 0 1\n' 2>/dev/null)" 'R7 R0 R1'
+	same "$(decoded 'Address Operation\n0x1000 W\n' 2>&1) $(decoded 'page\n5\n' 2>&1)" 'W1 R5'
+}
+
+@test "empty input is an empty trace" {
+	for text in '' '\n\n' '# nothing\n' '\xef\xbb\xbf' 'addr,op\n'; do
+		same "$(printf '%b' "$text" | trace2pages | fields references)" 0
+	done
+}
+
+@test "gzip" { unpacks 'gzip -c'; }
+@test "zstd" { unpacks 'zstd -c'; }
+@test "xz" { unpacks 'xz -c'; }
+@test "bzip2" { unpacks 'bzip2 -c'; }
+@test "compress" { unpacks 'compress -cf'; }
+@test "zip" { unpacks 'zip -q one.zip - && cat one.zip && rm one.zip'; }
+
+@test "gzip: a file name in the header, and what follows the last member" {
+	cp "$samples/rw" named
+	gzip named
+	dribble <named.gz | trace2pages | cmp - <(trace2pages "$samples/rw")
+	{ cat named.gz && head -c 512 /dev/zero; } | trace2pages | cmp - <(trace2pages "$samples/rw")
+	{ cat named.gz && echo '0041f7a0 R'; } >trailing
+	fails 1 'corrupt gzip' trace2pages trailing
+}
+
+@test "a zip of two files is refused, and a missing decompressor is named" {
+	need_program zip
+	zip -qj two.zip "$samples/rw" "$samples/din"
+	fails 1 'holds 2 entries, not one; pick a file with unzip -p' trace2pages two.zip
+	xz <"$samples/rw" >t.xz
+	fails 1 'needs the program xz' env PATH=/nowhere "$(command -v trace2pages)" t.xz
+}
