@@ -40,7 +40,7 @@ static inline uint32_t probe(const struct idmap *map, uint32_t hash, uint16_t gr
 }
 
 static void hash_batch(const struct idmap *map, const uint16_t *groups, const uint64_t *keys,
-		       uint32_t *hashes, size_t count)
+                       uint32_t *hashes, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		hashes[i] = idmap_hash(groups[i], keys[i]);
@@ -89,7 +89,8 @@ uint32_t idmap_add(struct idmap *map, uint16_t group, uint64_t key)
 	return id_in(map, at);
 }
 
-static void add_batch(struct idmap *map, const uint16_t *groups, const uint64_t *keys, uint32_t *ids, size_t count)
+static void add_batch(struct idmap *map, const uint16_t *groups, const uint64_t *keys,
+                      uint32_t *ids, size_t count)
 {
 	hash_batch(map, groups, keys, ids, count);
 	for (size_t i = 0; i < count; i++) {
@@ -102,12 +103,13 @@ static void add_batch(struct idmap *map, const uint16_t *groups, const uint64_t 
 }
 
 void idmap_add_many(struct idmap *map, const uint16_t *groups, const uint64_t *keys, uint32_t *ids,
-		    size_t count)
+                    size_t count)
 {
 	if (!map->slots)
 		grow(map);
 	for (size_t first = 0; first < count; first += BATCH)
-		add_batch(map, groups + first, keys + first, ids + first, MIN(count - first, BATCH));
+		add_batch(map, groups + first, keys + first, ids + first,
+		          MIN(count - first, BATCH));
 }
 
 uint32_t idmap_find(const struct idmap *map, uint16_t group, uint64_t key)

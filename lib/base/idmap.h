@@ -15,7 +15,7 @@ struct idmap {
 	uint64_t *keys;   /* by id */
 	uint16_t *groups; /* by id */
 	uint32_t *slots;  /* open addressing, at most half full: 0, or id + 1 under the mask */
-	uint32_t mask;      /* a slot's other bits are those of the pair's hash */
+	uint32_t mask;    /* a slot's other bits are those of the pair's hash */
 	bool has_groups;  /* other than 0 */
 };
 

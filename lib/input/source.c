@@ -9,6 +9,7 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/util.h"
 
 struct file {
 	struct source source;
@@ -19,18 +20,13 @@ struct file {
 static void make_room(struct source *source, size_t wanted)
 {
 	size_t buffered = source_buffered(source);
-	uint8_t *buffer = source->buffer;
+	size_t needed = SOURCE_MARGIN + MAX(wanted, (size_t)SOURCE_READ_SIZE / 2) +
+	                SOURCE_READ_SIZE + SOURCE_MARGIN;
 
-	if (source->capacity < wanted + SOURCE_READ_SIZE) {
-		source->capacity = 2 * wanted + SOURCE_READ_SIZE;
-		buffer = allocate(SOURCE_MARGIN + source->capacity + SOURCE_MARGIN, 1);
-	}
 	if (buffered > 0)
-		memmove(buffer + SOURCE_MARGIN, source->next, buffered);
-	if (buffer != source->buffer)
-		free(source->buffer);
-	source->buffer = buffer;
-	source->next = buffer + SOURCE_MARGIN;
+		memmove(source->buffer + SOURCE_MARGIN, source->next, buffered);
+	source->buffer = reserve(source->buffer, &source->capacity, needed, 1);
+	source->next = source->buffer + SOURCE_MARGIN;
 	source->end = source->next + buffered;
 }
 
@@ -40,6 +36,7 @@ void *source_create(size_t size, const struct source_type *type, const char *nam
 
 	source->type = type;
 	source->name = name;
+	source->least_read = SOURCE_READ_SIZE;
 	make_room(source, 0);
 	return source;
 }
@@ -59,7 +56,9 @@ size_t source_peek(struct source *source, size_t wanted)
 	if (source_buffered(source) < wanted && !source->ended)
 		make_room(source, wanted);
 	while (source_buffered(source) < wanted && !source->ended) {
-		size_t got = source->type->read(source, source->end, SOURCE_READ_SIZE);
+		size_t size = CLAMP(wanted - source_buffered(source), source->least_read,
+		                    (size_t)SOURCE_READ_SIZE);
+		size_t got = source->type->read(source, source->end, size);
 
 		if (got == 0 && source->failure)
 			die("%s: %s", source->name, source->failure);

@@ -15,7 +15,8 @@ enum { SOURCE_READ_SIZE = 128 << 10 };
 struct source;
 
 struct source_type {
-	/* Gives up to size bytes, where size is SOURCE_READ_SIZE. Returns 0 only at the end. */
+	/* Gives up to size bytes; a layer is asked for SOURCE_READ_SIZE. Returns 0 only at the end.
+	 */
 	size_t (*read)(struct source *source, uint8_t *buffer, size_t size);
 	/* Frees the layer's own state, if set. */
 	void (*close)(struct source *source);
@@ -28,6 +29,7 @@ struct source {
 	uint8_t *next, *end;  /* the buffered bytes; a reader consumes them by advancing next */
 	bool ended;           /* nothing follows the buffered bytes */
 	const char *failure;  /* a layer sets this and gives 0 bytes to report bad data */
+	size_t least_read;    /* SOURCE_READ_SIZE; the reader of a file may lower it */
 	const struct source_type *type;
 	uint8_t *buffer;
 	size_t capacity;

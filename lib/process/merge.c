@@ -6,6 +6,7 @@
 
 #include "analysis/working_set.h"
 #include "base/alloc.h"
+#include "base/endian.h"
 #include "base/error.h"
 #include "base/idmap.h"
 #include "base/util.h"
@@ -17,8 +18,9 @@ struct process {
 	struct link admitted; /* while it runs */
 	uint16_t number;
 	struct reader reader;
-	uint32_t next, count; /* within the reader's block */
-	uint32_t own_number;  /* that its stream gave it */
+	struct stored_references block;
+	size_t next;
+	uint32_t own_number; /* that its stream gave it */
 	struct working_set set;
 };
 
@@ -39,14 +41,14 @@ static bool refill(struct process *process)
 
 	if (!reader_next(reader))
 		return false;
-	if (process->count == 0)
+	if (process->block.count == 0)
 		process->own_number = reader->block->process[0];
 	if (!references_share_process(reader->block) ||
 	    reader->block->process[0] != process->own_number)
 		die("%s: has several processes, whose pages would be confused as one's; merge streams of one process each",
 		    reader->source->name);
 	process->next = 0;
-	process->count = reader->block->count;
+	process->block = references_stored(reader->block, reader->payload);
 	return true;
 }
 
@@ -54,16 +56,15 @@ static bool refill(struct process *process)
 static bool run(struct merger *merger, struct process *process)
 {
 	for (uint64_t left = merger->schedule->quantum; left > 0; left--) {
-		const struct references *block = process->reader.block;
-		unsigned code = block->code[process->next++];
-		uint64_t page = block->page[code_entry(code)];
+		unsigned code = load16(process->block.codes + sizeof(uint16_t) * process->next++);
+		uint64_t page = load64(process->block.pages + sizeof page * code_entry(code));
 
 		packer_add(merger->output, process->number, page, code_writes(code));
 		if (merger->schedule->frames)
 			merger->demand += (uint64_t)working_set_touch(
 			    &process->set, &merger->members,
 			    idmap_add(&merger->pages, process->number, page));
-		if (process->next == process->count && !refill(process))
+		if (process->next == process->block.count && !refill(process))
 			return false;
 	}
 	return true;
@@ -110,6 +111,7 @@ static void balance(struct merger *merger)
 static void retire(struct merger *merger, struct process *process)
 {
 	writer_inherit_notes(&merger->output->writer, &process->reader.summary);
+	process->reader.block = NULL;
 	reader_close(&process->reader);
 }
 
@@ -145,6 +147,7 @@ static void open_inputs(struct process *processes, char *const *paths, size_t co
 void merge_streams(const struct schedule *schedule, char *const *paths, size_t count)
 {
 	struct process *processes = allocate(count, sizeof *processes);
+	struct references *decoded = allocate(1, sizeof *decoded); /* shared by the readers */
 	struct merger merger = {.schedule = schedule, .members.window = schedule->window};
 
 	queue_init(&merger.running);
@@ -153,6 +156,7 @@ void merge_streams(const struct schedule *schedule, char *const *paths, size_t c
 	open_inputs(processes, paths, count);
 	merger.output = packer_open(processes->reader.header.page_size, (uint32_t)count);
 	for (size_t i = 0; i < count; i++) {
+		processes[i].reader.block = decoded;
 		if (refill(&processes[i]))
 			admit(&merger, &processes[i]);
 		else
@@ -175,5 +179,6 @@ void merge_streams(const struct schedule *schedule, char *const *paths, size_t c
 	packer_close(merger.output);
 	idmap_free(&merger.pages);
 	set_members_free(&merger.members);
+	free(decoded);
 	free(processes);
 }

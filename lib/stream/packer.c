@@ -71,8 +71,8 @@ void packer_add(struct packer *packer, uint32_t process, uint64_t page, bool wri
 		flush(packer);
 }
 
-void packer_add_many(struct packer *packer, uint32_t process, const uint64_t *pages,
-                     const uint8_t *writes, size_t count)
+void packer_add_many(struct packer *packer, const uint64_t *addresses, int shift,
+                     const uint8_t *accesses, size_t count)
 {
 	struct references *block = &packer->block;
 
@@ -81,12 +81,13 @@ void packer_add_many(struct packer *packer, uint32_t process, const uint64_t *pa
 		uint16_t *codes = block->code + block->count;
 
 		for (size_t i = 0; i < part; i++)
-			codes[i] = (uint16_t)(entry_for(packer, process, pages[i]) * 2 + writes[i]);
+			codes[i] = (uint16_t)(entry_for(packer, 0, addresses[i] >> shift) * 2 +
+			                      (accesses[i] & 1U));
 		block->count += (uint32_t)part;
 		if (block->count == BLOCK_LENGTH)
 			flush(packer);
-		pages += part;
-		writes += part;
+		addresses += part;
+		accesses += part;
 		count -= part;
 	}
 }

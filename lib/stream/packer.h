@@ -22,9 +22,9 @@ struct packer *packer_open(uint64_t page_size, uint32_t processes);
 
 void packer_add(struct packer *packer, uint32_t process, uint64_t page, bool write);
 
-/* The same as packer_add() for each. A write is 0 or 1. */
-void packer_add_many(struct packer *packer, uint32_t process, const uint64_t *pages,
-                     const uint8_t *writes, size_t count);
+/* The same as packer_add() for process 0 and each address >> shift. An odd access is a write. */
+void packer_add_many(struct packer *packer, const uint64_t *addresses, int shift,
+                     const uint8_t *accesses, size_t count);
 
 /* The same as packer_add() for each reference of the block, whose dictionary may have repeats. */
 void packer_add_block(struct packer *packer, const struct references *block);

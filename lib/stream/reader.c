@@ -29,12 +29,17 @@ void reader_attach(struct reader *reader, struct source *source)
 
 void reader_open(struct reader *reader, const char *path)
 {
+	struct source *file;
+
 	if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
 		die_usage(
 		    "will not read a binary stream from a terminal; name a file, or pipe one in, "
 		    "as in: trace2pages FILE | %s ...",
 		    program_name);
-	reader_attach(reader, unpack(source_open(path)));
+	file = source_open(path);
+	/* Blocks say how long they are. Reading little past each saves moving it, and memory. */
+	file->least_read = 8 << 10;
+	reader_attach(reader, unpack(file));
 }
 
 void reader_malformed(const struct reader *reader)
@@ -128,7 +133,7 @@ static void decode_references(struct reader *reader, uint64_t hash)
 	bool follows_short_block = reader->summary.references % BLOCK_LENGTH != 0;
 
 	if (!reader->block)
-		reader->block = allocate(1, sizeof *reader->block);
+		reader->block = reallocate(NULL, 1, sizeof *reader->block);
 	if (follows_short_block || !references_decode(reader->block, reader->payload, reader->size))
 		reader_malformed(reader);
 	reader->summary.references += reader->block->count;

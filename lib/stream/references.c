@@ -49,7 +49,8 @@ static bool uses_entries_in_order(const struct references *block)
 {
 	unsigned used = 0, skips = 0;
 
-	for (const uint16_t *codes = block->code; codes < block->code + block->count; codes += STRETCH) {
+	for (const uint16_t *codes = block->code; codes < block->code + block->count;
+	     codes += STRETCH) {
 		if (highest_entry(codes) < used)
 			continue;
 		for (size_t i = 0; i < STRETCH; i++) {
@@ -73,8 +74,15 @@ bool references_decode(struct references *block, const uint8_t *payload, size_t 
 	copy_le(block->process, payload + processes_at(block), block->entries,
 	        sizeof *block->process);
 	copy_le(block->code, payload + codes_at(block), block->count, sizeof *block->code);
-	memset(block->code + block->count, 0, (BLOCK_LENGTH - block->count) % STRETCH * sizeof *block->code);
+	memset(block->code + block->count, 0,
+	       (BLOCK_LENGTH - block->count) % STRETCH * sizeof *block->code);
 	return uses_entries_in_order(block);
+}
+
+struct stored_references references_stored(const struct references *decoded, const uint8_t *payload)
+{
+	return (struct stored_references){decoded->count, payload + COUNTS_SIZE,
+	                                  payload + codes_at(decoded)};
 }
 
 bool references_share_process(const struct references *block)

@@ -32,6 +32,15 @@ size_t references_encode(const struct references *block, uint8_t *payload);
 /* Returns false if the payload is malformed. */
 bool references_decode(struct references *block, const uint8_t *payload, size_t size);
 
+/* The same block where it lies, for a reader of many streams that cannot afford a copy of each. */
+struct stored_references {
+	uint32_t count;
+	const uint8_t *pages, *codes; /* for load64() and load16() */
+};
+
+struct stored_references references_stored(const struct references *decoded,
+                                           const uint8_t *payload);
+
 /* Does the whole block belong to one process? */
 bool references_share_process(const struct references *block);
 

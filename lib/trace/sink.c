@@ -102,35 +102,30 @@ const char *sink_record(struct sink *sink, const struct record *record)
 	return NULL;
 }
 
-/* Returns how many lines from `at` on are one reference each, and leaves them as pages. */
-static size_t map_in_place(const struct sink *sink, struct scanned *scanned, size_t at,
+/* Returns how many lines from `at` on need nothing but a shift to be one reference each. */
+static size_t simple_lines(const struct sink *sink, const struct scanned *scanned, size_t at,
                            bool has_sizes)
 {
-	uint64_t *address = scanned->address;
-	uint8_t *access = scanned->access;
-	size_t end = at + (size_t)MIN(scanned->lines - at, sink->room), i = at;
+	size_t end = at + (size_t)MIN(scanned->lines - at, sink->room), i = has_sizes ? at : end;
 	uint64_t size = sink->header.page_size;
-	int shift = sink->page_shift;
 
-	if (shift < 0 || sink->skip > 0 || sink->options->data_only || sink->last_process != 0)
+	if (sink->page_shift < 0 || sink->skip > 0 || sink->options->data_only ||
+	    sink->last_process != 0)
 		return 0;
-	for (; i < end && (!has_sizes || (address[i] & (size - 1)) + scanned->size[i] <= size);
-	     i++) {
-		address[i] >>= shift;
-		access[i] &= ACCESS_WRITE;
-	}
+	while (i < end && (scanned->address[i] & (size - 1)) + scanned->size[i] <= size)
+		i++;
 	return i - at;
 }
 
-size_t sink_scanned(struct sink *sink, struct scanned *scanned, bool has_sizes)
+size_t sink_scanned(struct sink *sink, const struct scanned *scanned, bool has_sizes)
 {
 	size_t at = 0;
 
 	for (; at < scanned->lines && !sink_is_full(sink); at++) {
-		size_t simple = map_in_place(sink, scanned, at, has_sizes);
+		size_t simple = simple_lines(sink, scanned, at, has_sizes);
 
-		packer_add_many(sink->packer, 0, scanned->address + at, scanned->access + at,
-		                simple);
+		packer_add_many(sink->packer, scanned->address + at, sink->page_shift,
+		                scanned->access + at, simple);
 		sink->room -= simple;
 		at += simple;
 		if (at == scanned->lines ||

@@ -36,7 +36,7 @@ const char *sink_record(struct sink *sink, const struct record *record);
 
 /* Takes what the fast path scanned. Returns how many lines it took; the next one is for
  * sink_record(). */
-size_t sink_scanned(struct sink *sink, struct scanned *scanned, bool has_sizes);
+size_t sink_scanned(struct sink *sink, const struct scanned *scanned, bool has_sizes);
 
 /* Closes the packer. */
 void sink_close(struct sink *sink);

@@ -35,11 +35,12 @@ ten_times() {
 	trace2pages "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1" "$1"
 }
 
-# processes N: 20 million references by N processes that together use 16,000 pages.
+# processes N: 20 million references by N processes that together loop over 16,000 pages. In
+# 4,000 frames one reference in 20 faults, whatever N is.
 processes() {
 	mkdir -p "parts-$1"
 	for seed in $(seq "$1"); do
-		gen-trace clustered --pages $((16000 / $1)) --span 8 -n $((20000000 / $1)) --writes 30% \
+		gen-trace loop --pages $((16000 / $1)) --dwell 20 -n $((20000000 / $1)) --writes 30% \
 			--seed "$seed" >"parts-$1/$seed.pgs"
 	done
 	merge-proc "parts-$1"/*.pgs
@@ -61,6 +62,8 @@ make_inputs() {
 	once zipf-1M.pgs zipf 1000000
 	once processes-2.pgs processes 2
 	once processes-1000.pgs processes 1000
+	once half.pgs trace2pages --limit 100000000 compiler-200M.pgs
+	once thousandth.pgs trace2pages --limit 200000 compiler.pgs
 	[ -n "${CACHESIM:-}" ] || return 0
 	once compiler.oracleGeneral to_oracle compiler.pgs
 	once zipf.oracleGeneral to_oracle zipf.pgs

@@ -147,8 +147,10 @@ section_processes() {
 	command='sim-lru 4000 --allocation priority --priorities'
 	time_all "$command $(seq -s , 1000) processes-1000.pgs | stats" "$command 1,2 processes-2.pgs | stats"
 	ratio "${command% *}" 1 2 '<=' 2
-	time_all 'merge-proc parts-1000/*.pgs' 'merge-proc parts-2/*.pgs'
-	ratio merge-proc 1 2 '<=' 2
+	time_all 'merge-proc parts-1000/*.pgs' 'merge-proc parts-2/*.pgs' \
+		"merge-proc $(seq 1000 | sed 's/.*/thousandth.pgs/' | tr '\n' ' ')" 'merge-proc half.pgs half.pgs'
+	ratio 'merge-proc, with opening the files' 1 2
+	ratio 'merge-proc, 200 million' 3 4 '<=' 2
 }
 
 section_curves() {

@@ -43,11 +43,13 @@ static struct shape shape_of(const char *form)
 	return shape;
 }
 
-static char *write_line(char *out, const char *form, uint64_t *random)
+/* With a width of 0, the address has any. */
+static char *write_line(char *out, const char *form, uint64_t width, uint64_t *random)
 {
 	for (; *form; form++) {
 		if (*form == '#')
-			for (uint64_t digits = 1 + random_below(random, 16); digits > 0; digits--)
+			for (uint64_t digits = width ? width : 1 + random_below(random, 16);
+			     digits > 0; digits--)
 				*out++ = "0123456789abcdefABCDEF"[random_below(random, 22)];
 		else if (*form == '%')
 			out += sprintf(out, "%" PRIu64, random_below(random, 100));
@@ -115,10 +117,11 @@ int main(void)
 		const char *form = forms[round % LENGTH(forms)];
 		char buffer[MARGIN + LINES * 32 + MARGIN] = "", *text = buffer + MARGIN,
 		                                  *end = text;
+		uint64_t width = random_below(&random, 2) * random_below(&random, 17);
 		size_t size;
 
 		for (int i = 0; i < LINES; i++)
-			end = write_line(end, form, &random);
+			end = write_line(end, form, width, &random);
 		size = (size_t)(end - text);
 		text[random_below(&random, size)] = (char)random_next(&random);
 		size -= random_below(&random, 20);
