@@ -29,7 +29,7 @@ static bool has_option(const struct series *series, struct span name, struct spa
 
 static bool is_selected(const struct series *series, struct span selector)
 {
-	const struct span any = {0};
+	const struct span any = span_of("");
 
 	while (!span_is_empty(selector)) {
 		struct span value = span_word(&selector), name = span_field(&value, '=');

@@ -113,7 +113,7 @@ int fuzz_run(const uint8_t *data, size_t size, fuzz_target *target)
 		attempt(data, size, target);
 	source_close(open_source);
 	while (held_count > 0)
-		free(held[held_count - 1]);
+		__real_free(held[--held_count]);
 	tracking = false;
 	return 0;
 }

@@ -93,9 +93,11 @@ static enum verdict lay_out_by_header(struct parser *parser, struct csv *csv, st
 static enum verdict parse_row(struct parser *parser, const struct csv *csv, struct span row,
                               struct record *record)
 {
-	struct span fields[ROLES] = {0};
+	struct span fields[ROLES];
 	enum verdict verdict;
 
+	for (enum role role = 0; role < ROLES; role++)
+		fields[role] = span_of("");
 	for (size_t column = 1; !span_is_empty(row); column++) {
 		struct span field = span_field(&row, csv->separator);
 

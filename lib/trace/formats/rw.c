@@ -29,7 +29,7 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 {
 	unsigned pid_column = parser->options->pid_column;
 	char separator = separator_of(*text);
-	struct span fields[2] = {0}, pid = {0};
+	struct span fields[2] = {*text, *text}, pid = *text;
 	enum verdict verdict;
 
 	for (unsigned column = 1, taken = 0; taken < 2 || column <= pid_column; column++) {
