@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Published and outside figures, on other people's traces.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 # check_rows SOURCE: every row of expected.tsv that has this source.
 check_rows() {
@@ -13,7 +14,7 @@ check_rows() {
 		[ "$extra" != - ] || extra=''
 		stream=${file##*/}${options// /}
 		[ -e "$stream" ] || trace2pages $options "$CORPUS/$file" 2>/dev/null >"$stream"
-		[ "$policy" != vms ] || { split-proc <"$stream" >split && stream=split; }
+		[ "$policy" != vms ] || { split-proc <"$stream" >split.pgs && stream=split.pgs; }
 		read -ra got < <("sim-$policy" "$frames" $extra "$stream" | stats --tsv --no-header --fields faults,page_writes)
 		rows=$((rows + 1))
 		if ((got[0] < faults - slack || got[0] > faults + slack)) || [[ $writes != - && $writes != "${got[1]}" ]]; then

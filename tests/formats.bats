@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # What each format means. The expected references are worked by hand from tests/samples.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 # sample NAME [OPTION...]
 sample() {

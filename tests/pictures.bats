@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # paging-plot, paging-report and paging-study.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 # The text that an SVG or HTML file shows.
 shown() {

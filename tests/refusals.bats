@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Input that could be misread: each refusal gives its file, line, text and remedy.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "a line that is not a record" {
 	refuses '0041f7a0 R\n0041f7a0 X\n' "input:2: '0041f7a0 X': not a valid rw record*--lenient"
@@ -10,6 +11,7 @@ load helpers
 	refuses '0041f7a0 R\n12\n13\n14\n' "input:1: '0041f7a0 R': not a decimal number"
 	refuses '2 408ed4\n7 408ed8\n0 10019d94\n' "input:2: '7 408ed8': not a valid din record"
 	refuses 'R1 W2\n' "input:1: 'R1 W2': not a record in any known format*-f pages"
+	refuses '==1== Lackey\n0041f7a0 R\n' "input:2: '0041f7a0 R': a valgrind log with no records"
 	refuses 'hello\n' "input:1: 'hello': no line is a record" -f rw
 }
 

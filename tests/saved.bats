@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Files as people save and compress them must read as the clean file does.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 # reads_alike COMMAND: for every sample, after the command has changed it, also a byte at a time.
 reads_alike() {
@@ -14,6 +15,7 @@ reads_alike() {
 }
 
 # unpacks COMMAND: whole it reads alike, and cut or damaged it is an error.
+# shellcheck disable=SC2094 # both only read
 unpacks() {
 	need_program "${1%% *}"
 	seq 20000 >clean
@@ -23,8 +25,8 @@ unpacks() {
 	eval "$1" <"$samples/rw" | dribble | trace2pages | cmp - <(trace2pages "$samples/rw")
 	eval "$1" <expected | stats | cmp - <(stats expected)
 	[ "$1" != 'compress -cf' ] || return 0 # it has neither a length nor a checksum
-	head -c -5 packed >cut
-	fails 1 'cut short' trace2pages cut
+	head -c -5 packed >short
+	fails 1 'cut short' trace2pages short
 	{ head -c -100 packed && echo damage && tail -c 93 packed; } >damaged
 	fails 1 'damaged' trace2pages damaged
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # The stream, and what every command does when a stage, a disk or a reader fails.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 step=${SANITIZED:+13}
 
@@ -41,8 +42,8 @@ step=${SANITIZED:+13}
 	same "$(fields policy,params,frames,page_size,faults,page_writes,dirty_at_end,suspensions <"$root/tests/streams/v1-results.pgs")" \
 		'clock load-bit=1 3 512 7 2 1 0'
 	same "$(pages2text "$root/tests/streams/v1-results.pgs" | trace2pages | listed)" "$(listed <"$root/tests/streams/v1-references.pgs")"
-	echo 'R1 W2 R3 R1 W4 R18446744073709551615 R0 W2' | trace2pages -f pages -p 1 | fields trace_hash >hash
-	same "$(cat hash)" "$(fields trace_hash <"$root/tests/streams/v1-references.pgs")"
+	echo 'R1 W2 R3 R1 W4 R18446744073709551615 R0 W2' | trace2pages -f pages -p 1 | fields trace_hash >got
+	same "$(cat got)" "$(fields trace_hash <"$root/tests/streams/v1-references.pgs")"
 }
 
 @test "a bad line fails the last command, without pipefail, and comes first" {
@@ -65,9 +66,9 @@ step=${SANITIZED:+13}
 	[ ! -s out ]
 }
 
-@test "text that pages2text cut short does not read back" {
-	gen-trace uniform -n 100000 | head -c 150000 >cut || true
-	fails 1 'cut short' sh -c 'pages2text cut | trace2pages | stats'
+@test "text that pages2text short short does not read back" {
+	gen-trace uniform -n 100000 | head -c 150000 >short || true
+	fails 1 'cut short' sh -c 'pages2text short | trace2pages | stats'
 }
 
 @test "a full disk is an error" {

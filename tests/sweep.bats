@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # paging-sweep, as cron and other machines meet it.
-load helpers
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
 
 grid=(--policies 'lru,opt' --policy 'clock --load-bit 1' --frames '4,64' --page-sizes '4k,16k')
 
@@ -57,6 +58,9 @@ teardown() {
 	same "$(made result) $(made pgs)" '0 0'
 	age && sweep --policies lru,fifo
 	same "$(made result) $(made pgs)" '2 0'
+	for file in s.tsv.cache/*.{pgs,result}; do truncate -s 50 "$file"; done
+	sweep --policies lru,fifo
+	same "$(cut -f 2 s.tsv | rows)" 'faults; 2; 2; 3; 3'
 	# The same size and time, and other contents.
 	age && echo 1 1 1 >b && touch -r a b && sweep --policies lru,fifo
 	same "$(made result) $(made pgs) $(cut -f 2 s.tsv | rows)" '2 1 faults; 2; 2; 1; 1'

@@ -169,7 +169,7 @@ void print_demand(const struct demand_options *options, struct reader *reader)
 	struct gauge *gauges = allocate(count, sizeof *gauges);
 	struct batch *batch = allocate(1, sizeof *batch);
 	struct catalog catalog = {0};
-	uint16_t *order = NULL;
+	uint16_t *order = processes_in_order(&catalog.processes);
 
 	for (size_t i = 0; i < count; i++) {
 		gauges[i].members.window = options->windows.values[i];

@@ -13,7 +13,7 @@ enum { MESSAGE_MAX = 5000 };
 const char *program_name = "pagesim";
 void (*on_fatal_error)(void);
 
-PRINTF_LIKE(1, 0) static void report(const char *format, va_list arguments)
+PRINTF_LIKE(1, 0) static void say(const char *format, va_list arguments)
 {
 	char raw[MESSAGE_MAX];
 	char safe[MESSAGE_MAX * ESCAPE_GROWTH];
@@ -36,7 +36,7 @@ void warning(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report(format, arguments);
+	say(format, arguments);
 	va_end(arguments);
 }
 
@@ -45,7 +45,7 @@ void die(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report(format, arguments);
+	say(format, arguments);
 	va_end(arguments);
 	quit(EXIT_DATA);
 }
@@ -55,7 +55,7 @@ void die_usage(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report(format, arguments);
+	say(format, arguments);
 	va_end(arguments);
 	quit(EXIT_USAGE);
 }

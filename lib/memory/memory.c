@@ -118,8 +118,8 @@ static inline void deliver(struct memory *memory, struct event event)
 	}
 }
 
-static inline void report(struct memory *memory, enum event_kind kind, unsigned flags,
-                          const struct page *page)
+static inline void announce(struct memory *memory, enum event_kind kind, unsigned flags,
+                            const struct page *page)
 {
 	if (memory->detail == DETAIL_TOTALS)
 		return;
@@ -159,7 +159,7 @@ static inline void unload(struct memory *memory, struct page *page)
 
 void memory_evict(struct memory *memory, struct page *page)
 {
-	report(memory, EVENT_EVICTION, page->dirty ? EVENT_DIRTY : 0, page);
+	announce(memory, EVENT_EVICTION, page->dirty ? EVENT_DIRTY : 0, page);
 	rankset_put(&memory->freed, page->frame, true);
 	unload(memory, page);
 }
@@ -196,7 +196,7 @@ static inline void load(struct memory *memory, struct page *page, struct page *v
 	account->count[COUNT_OCCUPANCY] -= memory->now;
 	account->resident++;
 	account->count[COUNT_PEAK] = MAX(account->count[COUNT_PEAK], account->resident);
-	report(memory, kind, flags, page);
+	announce(memory, kind, flags, page);
 }
 
 /* References */
@@ -233,18 +233,18 @@ void memory_prepage_hit(struct memory *memory, struct page *page)
 {
 	memory->accounts[page->process].count[COUNT_PREPAGE_HITS]++;
 	page->prepaged = false;
-	report(memory, EVENT_PREPAGE_HIT, admit(memory, page), page);
+	announce(memory, EVENT_PREPAGE_HIT, admit(memory, page), page);
 }
 
 void memory_reclaim(struct memory *memory, const struct page *page)
 {
 	memory->accounts[page->process].count[COUNT_SOFT_FAULTS]++;
-	report(memory, EVENT_RECLAIM, memory->writing ? EVENT_WRITES : 0, page);
+	announce(memory, EVENT_RECLAIM, memory->writing ? EVENT_WRITES : 0, page);
 }
 
 void memory_report_hit(struct memory *memory, const struct page *page)
 {
-	report(memory, EVENT_HIT, memory->writing ? EVENT_WRITES : 0, page);
+	announce(memory, EVENT_HIT, memory->writing ? EVENT_WRITES : 0, page);
 }
 
 struct totals memory_settle(struct memory *memory, const uint64_t *references)

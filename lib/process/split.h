@@ -21,7 +21,7 @@ struct splitter {
 /* Reads "3xxxxxxx" or "LOW-HIGH", in hex. Exits 2 if it is neither. */
 struct pattern parse_pattern(const char *text);
 
-/* A block_handler. It changes the block. */
-void split_block(void *splitter, struct references *block);
+/* A block_handler, whose context is a splitter. It changes the block. */
+void split_block(void *context, struct references *block);
 
 #endif

@@ -32,16 +32,16 @@ static bool is_selected(const struct series *series, struct span selector)
 	const struct span any = span_of("");
 
 	while (!span_is_empty(selector)) {
-		struct span value = span_word(&selector), name = span_field(&value, '=');
-		bool is_option = span_starts_with(name, "--");
+		struct span setting = span_word(&selector), word = span_field(&setting, '=');
+		bool is_option = span_starts_with(word, "--");
 
-		name.start += is_option ? 2 : 0;
-		if (is_option && span_is_empty(value) && !span_starts_with(selector, "--"))
-			value = span_word(&selector);
-		if (has_option(series, name, value))
+		word.start += is_option ? 2 : 0;
+		if (is_option && span_is_empty(setting) && !span_starts_with(selector, "--"))
+			setting = span_word(&selector);
+		if (has_option(series, word, setting))
 			continue;
-		if (is_option || !span_is_empty(value) ||
-		    !(same(name, span_of(series->policy)) || has_option(series, any, name)))
+		if (is_option || !span_is_empty(setting) ||
+		    !(same(word, span_of(series->policy)) || has_option(series, any, word)))
 			return false;
 	}
 	return true;

@@ -30,8 +30,8 @@ struct subject {
 
 struct field {
 	const char *name;
-	unsigned where;
 	struct cell (*get)(const struct subject *subject, unsigned index);
+	unsigned where;
 	unsigned index;
 };
 

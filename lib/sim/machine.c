@@ -82,7 +82,8 @@ static inline void miss(struct machine *machine, struct pool *pool, const struct
 	memory->writing = code_writes(code);
 	if (page->prepaged) {
 		memory_prepage_hit(memory, page);
-		policy->hit(pool, page);
+		if (policy->hit)
+			policy->hit(pool, page);
 		return;
 	}
 	memory->incoming = page;

@@ -30,8 +30,8 @@ struct simulation {
 struct simulation *simulation_create(const struct experiment *experiment,
                                      const struct stream_header *input, struct writer *writer);
 
-/* A block_handler. Every block but the last must be full if the simulation is deferred. */
-void simulation_feed(void *simulation, struct references *block);
+/* A block_handler for a simulation. If that is deferred, all blocks but the last must be full. */
+void simulation_feed(void *context, struct references *block);
 
 void simulation_finish(struct simulation *simulation);
 void simulation_free(struct simulation *simulation);

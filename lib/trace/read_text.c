@@ -228,7 +228,7 @@ static void read_line(struct reading *reading)
 		              reading->sink);
 }
 
-static void report(const struct reading *reading, const struct tally *tally, const char *what)
+static void warn_of(const struct reading *reading, const struct tally *tally, const char *what)
 {
 	if (tally->count > 0)
 		warning("%s:%" PRIu64 ": skipped %" PRIu64 " line%s %s, from '%s'", reading->name,
@@ -247,9 +247,13 @@ static void finish(const struct reading *reading)
 	if (reading->records == 0 && rejected->count > 0 && !sink_is_full(reading->sink))
 		refuse_at(reading, rejected,
 		          "no line is a record; check -f against pagesim-traces(5)");
-	report(reading, &reading->titles, "of title");
-	report(reading, &reading->skipped, "that held no record");
-	report(reading, &reading->noise, "of the traced program's own output");
+	if (reading->records == 0 && reading->noise.count > 0)
+		refuse_at(
+		    reading, &reading->noise,
+		    "a valgrind log with no records; record with --trace-mem=yes, or give -f");
+	warn_of(reading, &reading->titles, "of title");
+	warn_of(reading, &reading->skipped, "that held no record");
+	warn_of(reading, &reading->noise, "of the traced program's own output");
 }
 
 /* What follows a format's last line is no part of the trace, but should not vanish unremarked. */
@@ -260,7 +264,7 @@ static void skip_trailer(struct reading *reading)
 	while (lines_next(&reading->lines, &reading->line))
 		if (!span_is_empty(reading->line.text))
 			tally_line(&trailer, &reading->line);
-	report(reading, &trailer, "after the end of the trace");
+	warn_of(reading, &trailer, "after the end of the trace");
 }
 
 void read_text(struct source *source, struct sink *sink)

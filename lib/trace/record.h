@@ -5,12 +5,12 @@
 #include "text/scan.h"
 
 struct record {
-	enum access access;
-	bool is_page; /* start and size count pages, not bytes */
 	uint64_t start;
 	uint64_t size; /* 0 counts as 1 */
-	bool is_named; /* the process is a hash of its name, to be numbered by first appearance */
 	uint64_t process;
+	enum access access;
+	bool is_page;  /* start and size count pages, not bytes */
+	bool is_named; /* the process is a hash of its name, to be numbered by first appearance */
 };
 
 #endif

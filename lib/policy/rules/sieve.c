@@ -7,20 +7,26 @@
 
 struct sieve {
 	struct pool pool;
-	struct page *hand; /* NULL to start from the oldest */
+	struct link *hand; /* at the queue's ends when it has passed the newest page */
 };
+
+static void start(struct pool *pool)
+{
+	((struct sieve *)pool)->hand = &pool->queue.ends;
+}
 
 static struct page *victim(struct pool *pool)
 {
 	struct sieve *sieve = (struct sieve *)pool;
 
 	for (;;) {
-		struct page *page = sieve->hand ? sieve->hand : queue_oldest(&pool->queue);
+		struct page *page = queue_page(&pool->queue, sieve->hand);
 
-		sieve->hand = queue_newer(&pool->queue, page);
-		if (!page->referenced)
+		sieve->hand = sieve->hand->newer;
+		if (page && !page->referenced)
 			return queue_remove(&pool->queue, page);
-		page->referenced = false;
+		if (page)
+			page->referenced = false;
 	}
 }
 
@@ -34,6 +40,7 @@ const struct policy policy_sieve = {
     .summary = "a FIFO that is sieved by a moving hand",
     .last_hit_decides = true,
     .pool_size = sizeof(struct sieve),
+    .start = start,
     .hit = set_referenced,
     .victim = victim,
     .admit = admit,

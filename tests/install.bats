@@ -1,0 +1,31 @@
+#!/usr/bin/env bats
+# The tarball, installation, and the build's own messages.
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
+
+@test "the tarball builds and installs, and works with its source gone" {
+	[ -z "${SANITIZED:-}" ] || skip "it builds its own programs"
+	make -s -C "$root" BUILD="$PWD/made" dist
+	tar -xzf made/pagesim-*.tar.gz
+	make -s -C pagesim-*/ -j2 CFLAGS=-O0 install DESTDIR="$PWD/staged" PREFIX='/a prefix' >/dev/null
+	cp -a staged kept
+	make -s -C pagesim-*/ uninstall DESTDIR="$PWD/staged" PREFIX='/a prefix'
+	same "$(find staged ! -type d)" ''
+	rm -r pagesim-*/
+
+	prefix="$PWD/kept/a prefix"
+	cd "$prefix/share/pagesim/traces"
+	same "$(PATH=$prefix/bin:/usr/bin:/bin sh -c 'trace2pages compile.trace.gz | split-proc | sim-vms 64 | stats --fields references')" 'references 1000000'
+	env -i PATH=/usr/bin:/bin "$prefix/bin/paging-report" belady.pages | grep -c '^<svg' | grep -qx 5
+	for page in trace2pages sim-lru pagesim-dap; do
+		mandoc "$prefix/share/man/man1/$page.1" | grep -c . >/dev/null
+	done
+}
+
+@test "plain make names a missing package, and installs nothing" {
+	# A compiler that has no xxhash.h.
+	printf '#!/bin/sh\n! grep -q xxhash\n' >cc
+	chmod +x cc
+	fails 2 'xxhash.h is missing' make -s -C "$root" BUILD="$PWD/made" CC="$PWD/cc"
+	same "$(grep ' install ' err | rows)" 'apt install libxxhash-dev; dnf install xxhash-devel; brew install xxhash'
+}

@@ -1,0 +1,77 @@
+#!/usr/bin/env bats
+# The manual, the README and --help say what is true.
+# shellcheck source=tests/helpers.bash
+. "$BATS_TEST_DIRNAME/helpers.bash"
+
+# Reads examples, where "$ " starts a command and two spaces continue it, and runs them.
+run_examples() {
+	cp "$traces"/* .
+	awk '/^\$ / { in_command = 1; print substr($0, 3) >"commands"; next }
+		in_command && /^  [^ ]/ { print >"commands"; next }
+		{ in_command = 0; print >"expected" }'
+	touch expected
+	sh -e commands >got
+	diff -b expected got
+}
+
+examples_of_page() {
+	awk '/^\.Ed/ { on = 0 } on { gsub(/\\e/, "\\"); print } /^\.Bd -literal/ { on = 1 }' "$1"
+}
+
+commands() {
+	find "$(dirname "$(command -v stats)")" ! -type d -exec basename {} \;
+}
+
+@test "the examples in the manual" {
+	for page in "$root"/man/*.1 "$root/man/pagesim.7"; do
+		echo "$page"
+		[[ $page != *record* ]] || command -v valgrind || continue
+		mkdir "${page##*/}"
+		(cd "${page##*/}" && examples_of_page "$page" | run_examples)
+	done
+}
+
+@test "the examples in the README" {
+	ln -s "$traces" traces
+	awk '/^```$/ { on = 0 } on; /^```console/ { on = 1 }' "$root/README.md" | run_examples
+	[ -s faults.svg ]
+}
+
+@test "the thrashing example thrashes" {
+	examples_of_page "$root/man/merge-proc.1" | grep '^0' | paste -s |
+		awk '{ exit !($3 > 20 * $2 && $4 > $3 && $5 < $4 / 20) }'
+}
+
+@test "every command has --version, a page, and --help with an example that runs" {
+	cp "$traces"/* .
+	for command in $(commands); do
+		echo "$command"
+		[[ $("$command" --version) = "$command (pagesim) "[0-9]* ]]
+		fails 2 "unknown option '--bogus'" "$command" --bogus
+		[[ $command != pagesim-* ]] || continue
+		[[ -f $root/man/$command.1 || $command = sim-* ]]
+		"$command" --help | sed -n 's/^example: //p' >example
+		[ -s example ]
+		[[ $command != sim-* || $command = sim-lru ]] || continue
+		sh example >/dev/null 2>&1
+	done
+}
+
+@test "every option is in the manual" {
+	for command in $(commands | grep -v '^pagesim-'); do
+		pages=("$root/man/$command.1")
+		[[ $command != sim-* ]] || pages=("$root/man/pagesim-sim.1" "$root/man/pagesim-policies.7")
+		for option in $("$command" --help | grep -v '^example' | grep -oE -- '--[a-z][a-z-]*' | sort -u); do
+			grep -q -- " ${option#-}\\b" "${pages[@]}" ||
+				{ echo "$command $option" && false; }
+		done
+	done
+}
+
+@test "the sample crontab runs" {
+	mkdir -p paging/traces
+	cp "$traces/true.lackey.gz" paging/traces
+	grep '^[0-9]' "$root/pipelines/crontab.example" | cut -d ' ' -f 6- | sed 's/\\%/%/g' >job
+	HOME=$PWD sh job >said 2>&1
+	[[ ! -s said && -s paging/sweep.svg ]]
+}
