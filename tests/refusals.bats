@@ -17,6 +17,7 @@
 
 @test "a damaged first record does not pass for a title" {
 	refuses '0041f7zz R\n0041f7a0 R\n' "input:1: '0041f7zz R': not a valid rw record"
+	refuses '0041f7a0 RW\n0041f7a0 R\n' "input:1: '0041f7a0 RW': not a valid rw record"
 	refuses '1.5\n2\n' "input:1: '1.5': not a valid pages record"
 	refuses '1,hm,0,Read,"4,095",2,40\n1,hm,0,Read,0,2,40\n' 'input:1: *not a valid msr record'
 	refuses 'pid,page\nn/a,none\n1,2\n' "input:2: 'n/a,none': not a valid csv record"
@@ -67,6 +68,7 @@
 	refuses 'addr,op\n4096,R\n' 'input:2: *cannot tell'
 	refuses '0 1000\n1 2000\n' 'input:1: *give -f din or -f pages'
 	refuses '2 408ed4 4 0\n' 'input:1: *give -f din or -f pages'
+	refuses '1 0041f7a0 R\n' 'input:1: *give --pid-column 1 or -f din'
 	refuses '110765 64 0 0\n' 'input:1: *give -f arc or -f pages'
 	refuses 'r 1a00 4\nm 2000 4\n' 'input:1: *give -f rw or -f xdin'
 	refuses 'addr,address\n0x1,0x2\n' 'input:1: *choose with --columns'

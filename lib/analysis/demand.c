@@ -19,6 +19,7 @@ struct histogram {
 };
 
 struct process {
+	uint32_t number;
 	struct working_set set;
 	struct histogram sizes;
 };
@@ -45,14 +46,14 @@ static void count_size(struct histogram *histogram, uint64_t size)
 	histogram->counts[size]++;
 }
 
-static void take_sample(struct gauge *gauge, const struct catalog *catalog, const uint16_t *order)
+static void take_sample(struct gauge *gauge, const uint16_t *order)
 {
 	for (size_t i = 0; i < gauge->process_count; i++) {
-		const struct working_set *set = &gauge->processes[order[i]]->set;
-		struct sample sample = {gauge->now, catalog_process_number(catalog, order[i]),
-		                        set->pages.length, gauge->total};
+		const struct process *process = gauge->processes[order[i]];
+		struct sample sample = {gauge->now, process->number, process->set.pages.length,
+		                        gauge->total};
 
-		if (set->now > 0)
+		if (process->set.now > 0)
 			spool_append(&gauge->samples, &sample, sizeof sample);
 	}
 	spool_append(&gauge->samples,
@@ -70,6 +71,7 @@ static void measure(struct gauge *gauge, const struct batch *batch, const struct
 	                          sizeof(struct process *));
 	for (; had < gauge->process_count; had++) {
 		gauge->processes[had] = allocate(1, sizeof(struct process));
+		gauge->processes[had]->number = catalog_process_number(catalog, (uint16_t)had);
 		queue_init(&gauge->processes[had]->set.pages);
 	}
 	for (uint32_t i = 0; i < batch->count; i++) {
@@ -82,7 +84,7 @@ static void measure(struct gauge *gauge, const struct batch *batch, const struct
 		count_size(&process->sizes, process->set.pages.length);
 		count_size(&gauge->totals, gauge->total);
 		if (--due == 0) {
-			take_sample(gauge, catalog, order);
+			take_sample(gauge, order);
 			due = gauge->every;
 		}
 	}
@@ -140,18 +142,16 @@ static void print_summary(const struct gauge *gauge, uint64_t process,
 	print_text("\n");
 }
 
-static void finish(struct gauge *gauge, const struct demand_options *options,
-                   const struct catalog *catalog, const uint16_t *order)
+static void finish(struct gauge *gauge, const struct demand_options *options, const uint16_t *order)
 {
 	if (!options->summary && gauge->now % gauge->every != 0)
-		take_sample(gauge, catalog, order);
+		take_sample(gauge, order);
 	print_samples(gauge, options->frames);
 	for (size_t i = 0; i < gauge->process_count; i++) {
 		struct process *process = gauge->processes[order[i]];
 
 		if (options->summary)
-			print_summary(gauge, catalog_process_number(catalog, order[i]),
-			              &process->sizes, options->frames);
+			print_summary(gauge, process->number, &process->sizes, options->frames);
 		free(process->sizes.counts);
 		free(process);
 	}
@@ -190,7 +190,7 @@ void print_demand(const struct demand_options *options, struct reader *reader)
 	                       : "time\twindow\tprocess\twss",
 	      options->frames ? "\tover" : "");
 	for (size_t i = 0; i < count; i++)
-		finish(&gauges[i], options, &catalog, order);
+		finish(&gauges[i], options, order);
 	catalog_free(&catalog);
 	free(order);
 	free(batch);

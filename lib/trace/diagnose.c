@@ -32,7 +32,20 @@ const char *diagnose_damage(const struct line *line, bool must_be_text)
 	return NULL;
 }
 
-/* Returns the number of words, and counts those that start like a number or are an operation. */
+/* Such as 0041f7a0 or 0x1000, and unlike 1000000. */
+static bool is_address(struct span word)
+{
+	bool is_hex = span_starts_with(word, "0");
+
+	for (const char *at = word.start; at < word.end; at++) {
+		if (hex_value(*at) > 15 && *at != 'x')
+			return false;
+		is_hex |= !is_decimal(*at) && is_decimal(*word.start);
+	}
+	return is_hex && span_length(word) >= 6;
+}
+
+/* Returns the number of words, and counts those that are like data: an address counts twice. */
 static size_t count_words(struct span text, size_t *like_data)
 {
 	size_t words = 0;
@@ -40,6 +53,7 @@ static size_t count_words(struct span text, size_t *like_data)
 	for (*like_data = 0; !span_is_empty(text); words++) {
 		struct span word = span_word(&text);
 
+		*like_data += is_address(word);
 		*like_data += !span_is_empty(word) &&
 		              (is_decimal(*word.start) || span_is(word, "r|w|l|s|m|i|read|write"));
 	}

@@ -3,6 +3,7 @@
 
 struct din {
 	bool has_long_line; /* of more than three fields */
+	bool has_operation; /* in its third field */
 };
 
 static enum access label_access(char label)
@@ -15,6 +16,7 @@ static enum access label_access(char label)
 
 static enum verdict parse(struct parser *parser, struct span *text, struct record *record)
 {
+	struct din *din = parser->state;
 	struct span label = span_field(text, ' ');
 	enum verdict verdict;
 	uint64_t fourth;
@@ -22,9 +24,9 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 	if (!span_is(label, "0|1|2|3|4|5"))
 		return VERDICT_FOREIGN;
 	verdict = parse_address(parser, span_field(text, ' '), &record->start);
-	span_field(text, ' ');
+	din->has_operation |= parse_access(parser, span_field(text, ' '), record) == VERDICT_RECORD;
 	if (parse_number(parser, span_field(text, ' '), BASE_HEX, &fourth) == VERDICT_RECORD)
-		((struct din *)parser->state)->has_long_line = true;
+		din->has_long_line = true;
 	parser->letter = label;
 	record->access = label_access(*label.start);
 	/* Labels 4 and 5 are commands to the cache. */
@@ -35,13 +37,17 @@ static enum verdict parse(struct parser *parser, struct span *text, struct recor
 static enum verdict confirm(struct parser *parser)
 {
 	const struct evidence *seen = &parser->seen;
-	bool has_long_line = ((struct din *)parser->state)->has_long_line;
+	const struct din *din = parser->state;
 	bool is_hex =
 	    seen->has_hex || (seen->has_padding && seen->widest > 4) || !seen->has_odd_width;
 
-	if (is_hex && !has_long_line)
+	if (din->has_operation)
+		return parser_refuse(
+		    parser,
+		    "the first column could be a process or a Dinero label; give --pid-column 1 or -f din");
+	if (is_hex && !din->has_long_line)
 		return VERDICT_RECORD;
-	if (!is_hex && (has_long_line || seen->widest < 4 || seen->count < 2))
+	if (!is_hex && (din->has_long_line || seen->widest < 4 || seen->count < 2))
 		return VERDICT_FOREIGN;
 	return parser_refuse(
 	    parser, "this could be a Dinero trace or a list of pages; give -f din or -f pages");
