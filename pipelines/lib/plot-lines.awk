@@ -256,14 +256,15 @@ function print_axes() {
 }
 
 # Series differ in marker and dashes as well as colour, for print. opt and totals are black.
-function style(s,    look) {
-	look = points[s] > 40 ? "lines" : "linespoints"
+function style(s,    look, marked) {
+	look = ENVIRON["steps"] != "" ? "steps" : points[s] > 40 ? "lines" : "linespoints"
+	marked = look == "linespoints"
 	if (is_text)
 		return look
 	if (is_reference[s] && series > 1 && !black++)
-		return look " linewidth 1.6 linecolor 'black' dashtype 2" (points[s] > 40 ? "" : " pointtype 6 pointsize 0.6")
+		return look " linewidth 1.6 linecolor 'black' dashtype 2" (marked ? " pointtype 6 pointsize 0.6" : "")
 	look = look " linewidth 1.6 linecolor '" colour[painted % colours + 1] "' dashtype " (1 + 2 * int(painted / colours) % 5)
-	if (points[s] <= 40)
+	if (marked)
 		look = look " pointsize 0.6 pointtype " marker[(painted + int(painted / colours)) % colours + 1]
 	painted++
 	return look
