@@ -2,15 +2,21 @@
 VERSION = 1.0.0
 
 PREFIX ?= /usr/local
-BINDIR = $(PREFIX)/bin
 MANDIR = $(PREFIX)/share/man
+# The scripts find DATADIR from BINDIR, as ../share/pagesim.
+BINDIR = $(PREFIX)/bin
 DATADIR = $(PREFIX)/share/pagesim
 BUILD = build
 
 CFLAGS ?= -O2 -g
+# Homebrew's folders are not on the compiler's path on every Mac.
+HOMEBREW = $(wildcard /opt/homebrew)
+CPPFLAGS ?= $(HOMEBREW:%=-I%/include)
+LDFLAGS ?= $(HOMEBREW:%=-L%/lib)
 # VECTOR=0 leaves out the vector code, and ISAL=0 inflates with zlib even where ISA-L is found.
 VECTOR = 1
-ISAL := $(shell lib/deps.sh isal '$(CC) $(CPPFLAGS) $(LDFLAGS)')
+# It is looked for once, on first use, which is after `deps` has run.
+ISAL = $(eval ISAL := $(shell lib/deps.sh isal '$(CC) $(CPPFLAGS) $(LDFLAGS)'))$(ISAL)
 
 POLICIES := $(sort $(basename $(notdir $(wildcard lib/policy/rules/*.c))))
 FORMATS := $(sort $(basename $(notdir $(wildcard lib/trace/formats/*.c))))
@@ -40,11 +46,11 @@ all: $(addprefix $(BUILD)/bin/,$(TOOLS) $(SIMULATORS) $(SCRIPTS)) \
 	$(SCRIPT_DATA:%=$(BUILD)/share/pagesim/%)
 
 # Rewritten, and so everything rebuilt, only when the compiler or its flags change.
-$(BUILD)/flags: export FLAGS = $(COMPILE) $(LDFLAGS) $(LIBS)
+FLAGS = $(subst ',,$(COMPILE) $(LDFLAGS) $(LIBS))
 $(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(BUILD)/bin $(BUILD)/share/pagesim
-	@[ "$$(cat $@ 2>/dev/null)" = "$$FLAGS" ] || \
-		{ lib/deps.sh check '$(CC) $(CPPFLAGS) $(LDFLAGS)' && printf '%s\n' "$$FLAGS" >$@; }
+	@[ "$$(cat $@ 2>/dev/null)" = '$(FLAGS)' ] || \
+		{ lib/deps.sh check '$(CC) $(CPPFLAGS) $(LDFLAGS)' && printf '%s\n' '$(FLAGS)' >$@; }
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -82,6 +88,32 @@ deps:
 demo: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH"; \
 		trace2pages traces/compile.trace.gz | split-proc | sim-vms 64 | stats
+
+PAGES = $(wildcard man/*.[157])
+SAMPLES = $(wildcard traces/*.pages traces/*.gz) traces/README.md
+in_quotes = $(foreach name,$(2),'$(DESTDIR)$(1)/$(name)')
+
+install: all
+	mkdir -p '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(DATADIR)/traces' $(call in_quotes,$(MANDIR),man1 man5 man7)
+	@install -m 755 $(addprefix $(BUILD)/bin/,$(TOOLS) $(POLICIES:%=pagesim-%) $(SCRIPTS)) '$(DESTDIR)$(BINDIR)'
+	@install -m 644 $(SCRIPT_DATA:%=pipelines/lib/%) pipelines/crontab.example '$(DESTDIR)$(DATADIR)'
+	@install -m 644 $(SAMPLES) '$(DESTDIR)$(DATADIR)/traces'
+	@for section in 1 5 7; do install -m 644 man/*.$$section '$(DESTDIR)$(MANDIR)'/man$$section || exit; done
+	@for policy in $(POLICIES); do ln -sf pagesim-$$policy '$(DESTDIR)$(BINDIR)'/sim-$$policy || exit; done
+	@for name in $(SIMULATORS); do ln -sf pagesim-sim.1 '$(DESTDIR)$(MANDIR)'/man1/$$name.1 || exit; done
+
+uninstall:
+	@rm -f $(call in_quotes,$(BINDIR),$(TOOLS) $(SIMULATORS) $(SCRIPTS))
+	@rm -f $(call in_quotes,$(MANDIR),$(SIMULATORS:%=man1/%.1) \
+		$(foreach page,$(notdir $(PAGES)),man$(subst .,,$(suffix $(page)))/$(page)))
+	rm -rf '$(DESTDIR)$(DATADIR)'
+
+DIST = pagesim-$(VERSION)
+dist:
+	rm -rf $(BUILD)/$(DIST)
+	mkdir -p $(BUILD)/$(DIST)
+	cp -R Makefile README.md .ci .clang-format .clang-tidy .gitignore lib man pipelines tests tools traces $(BUILD)/$(DIST)
+	cd $(BUILD) && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
 
 include tests/rules.mk
 
