@@ -39,7 +39,6 @@ LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 LIBRARY = $(BUILD)/libpagesim.a
 
 .PHONY: all deps demo test lint bench fuzz install uninstall dist clean FORCE
-.SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(addprefix $(BUILD)/bin/,$(TOOLS) $(SIMULATORS) $(SCRIPTS)) \

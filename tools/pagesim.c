@@ -30,7 +30,7 @@ static void print_options(void)
 	    "Simulates %s: %s.\n%s is a number%s, a list 4,8,12, or a range 1..1024 or 10..100+10.\n\n",
 	    POLICY.name, POLICY.summary, size_name(),
 	    POLICY.sizing == SIZE_VARIABLE ? "" : ", a size 16MiB");
-	for (size_t i = 0; i < PARAMETERS_MAX && POLICY.parameters[i].name; i++)
+	for (size_t i = 0; policy_parameter(&POLICY, i); i++)
 		parameter_print_help(&POLICY.parameters[i]);
 	if (POLICY.sizing < SIZE_SHARED)
 		print(
@@ -49,7 +49,7 @@ static void print_options(void)
 
 static bool policy_option(struct args *args, struct experiment *experiment)
 {
-	for (size_t i = 0; i < PARAMETERS_MAX && POLICY.parameters[i].name; i++) {
+	for (size_t i = 0; policy_parameter(&POLICY, i); i++) {
 		const char *name = POLICY.parameters[i].name;
 		bool is_flag = POLICY.parameters[i].kind == PARAMETER_FLAG;
 

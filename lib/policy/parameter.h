@@ -37,15 +37,17 @@ struct value {
 	double real;
 };
 
-#define SEED_PARAMETER                                                             \
-	{                                                                          \
-		"--seed", PARAMETER_COUNT, "1", "random seed", 0, UINT64_MAX, NULL \
-	}
-#define TICK_PARAMETER                                                                  \
-	{                                                                               \
-		"--tick", PARAMETER_COUNT, "1000", "references between timer ticks", 1, \
-		    UINT32_MAX, NULL                                                    \
-	}
+/* clang-format off */
+#define FLAG_PARAMETER(name, help) {name, PARAMETER_FLAG, NULL, help, 0, 0, NULL}
+#define COUNT_PARAMETER(name, fallback, low, high, help) {name, PARAMETER_COUNT, fallback, help, low, high, NULL}
+#define SHARE_PARAMETER(name, fallback, high, help) {name, PARAMETER_SHARE, fallback, help, 0, high, NULL}
+#define FRACTION_PARAMETER(name, fallback, help) {name, PARAMETER_REAL, fallback, help, 0, 1, NULL}
+#define CHOICE_PARAMETER(name, fallback, choices, help) {name, PARAMETER_CHOICE, fallback, help, 0, 0, choices}
+/* clang-format on */
+
+#define SEED_PARAMETER COUNT_PARAMETER("--seed", "1", 0, UINT64_MAX, "random seed")
+#define TICK_PARAMETER \
+	COUNT_PARAMETER("--tick", "1000", 1, UINT32_MAX, "references between timer ticks")
 
 /* Exits 2, naming the option and its range, if the text is no value for it. */
 struct value parameter_parse(const struct parameter *parameter, const char *text);

@@ -60,7 +60,7 @@ enum sizing {
 struct policy {
 	const char *name;
 	const char *summary;
-	struct parameter parameters[PARAMETERS_MAX];
+	const struct parameter *parameters; /* PARAMETERS_MAX of them, or NULL */
 	enum sizing sizing;
 	bool foresees;
 
@@ -85,6 +85,15 @@ struct policy {
 	/* Prints the state, for --explain. */
 	void (*explain)(const struct pool *pool);
 };
+
+/* Returns NULL past the policy's last. */
+static inline const struct parameter *policy_parameter(const struct policy *policy, size_t index)
+{
+	bool exists =
+	    policy->parameters && index < PARAMETERS_MAX && policy->parameters[index].name;
+
+	return exists ? &policy->parameters[index] : NULL;
+}
 
 /* A share parameter's part of the pool's frames, rounded down. */
 static inline uint64_t pool_share(const struct pool *pool, size_t parameter)

@@ -55,7 +55,7 @@ void experiment_init(struct experiment *experiment, const struct policy *policy)
 	*experiment = (struct experiment){
 	    .policy = policy, .allocation.min_frames = 1, .detail = DETAIL_EVENTS};
 	for (size_t i = 0; i < PARAMETERS_MAX; i++) {
-		if (policy->parameters[i].fallback)
+		if (policy_parameter(policy, i) && policy->parameters[i].fallback)
 			set_parameter(experiment, i, policy->parameters[i].fallback);
 		else
 			add_value(&experiment->lists[i], (struct value){0});
@@ -75,7 +75,7 @@ void experiment_set(struct experiment *experiment, const char *name, const char 
 	struct allocation *allocation = &experiment->allocation;
 
 	text = text ? text : "";
-	for (size_t i = 0; i < PARAMETERS_MAX && parameters[i].name; i++) {
+	for (size_t i = 0; policy_parameter(experiment->policy, i); i++) {
 		if (strcmp(name, parameters[i].name + 2) != 0)
 			continue;
 		if (parameters[i].kind == PARAMETER_FLAG && *text)

@@ -49,14 +49,13 @@ static uint64_t try_format(struct detection *trial, struct source sample,
 	static const uint64_t points[] = {
 	    [VERDICT_RECORD] = 4, [VERDICT_NOTHING] = 4, [VERDICT_NOISE] = 4, [VERDICT_BAD] = 2};
 	const struct format *format = trial->format;
-	struct lines *lines = allocate(1, sizeof *lines);
+	struct lines lines = {.source = &sample};
 	struct line line;
 	struct parser parser = {.options = options, .line = &line, .on_trial = true};
 	uint64_t score = 0;
 
-	lines->source = &sample;
 	parser.state = allocate(format->state_size, 1);
-	while (line_limit > 0 && lines_next(lines, &line)) {
+	while (line_limit > 0 && lines_next(&lines, &line)) {
 		if (!span_is_empty(line.text)) {
 			score += points[judge_line(format, &parser)];
 			line_limit--;
@@ -71,7 +70,6 @@ static uint64_t try_format(struct detection *trial, struct source sample,
 		trial->doubt = verdict == VERDICT_BAD ? parser.complaint : NULL;
 	}
 	free(parser.state);
-	free(lines);
 	/* Most lines of numbers are a list too, so a list must read twice as many to win. */
 	return format->is_list ? score / 2 : score;
 }

@@ -98,7 +98,7 @@ const char *sink_record(struct sink *sink, const struct record *record)
 	sink->last_process = process;
 	do
 		take(sink, (uint32_t)process, first, record->access == ACCESS_WRITE);
-	while (first++ != last);
+	while (first++ != last && !sink_is_full(sink));
 	return NULL;
 }
 

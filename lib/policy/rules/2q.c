@@ -56,16 +56,16 @@ static void admit(struct pool *pool, struct page *page)
 	page->remembered = false;
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [IN_SHARE] = SHARE_PARAMETER("--in", "25%", WHOLE, "A1in's share of the frames"),
+    [OUT_SHARE] =
+        SHARE_PARAMETER("--out", "50%", HISTORY_MAX, "ghosts in A1out, as a share of the frames"),
+};
+
 const struct policy policy_2q = {
     .name = "2q",
     .summary = "a FIFO for new pages and an LRU for proven ones",
-    .parameters =
-        {
-            [IN_SHARE] = {"--in", PARAMETER_SHARE, "25%", "A1in's share of the frames", 0, WHOLE,
-                          NULL},
-            [OUT_SHARE] = {"--out", PARAMETER_SHARE, "50%",
-                           "ghosts in A1out, as a share of the frames", 0, HISTORY_MAX, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .last_hit_decides = true,
     .pool_size = sizeof(struct two_queue),

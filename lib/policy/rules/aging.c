@@ -82,11 +82,15 @@ static void stop(struct pool *pool)
 	free(((struct aging *)pool)->active);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [TICK] = TICK_PARAMETER,
+    [BITS] = COUNT_PARAMETER("--bits", "8", 1, 64, "bits of history"),
+};
+
 const struct policy policy_aging = {
     .name = "aging",
     .summary = "LRU approximated by a history of referenced bits",
-    .parameters = {[TICK] = TICK_PARAMETER,
-                   [BITS] = {"--bits", PARAMETER_COUNT, "8", "bits of history", 1, 64, NULL}},
+    .parameters = parameters,
     .pool_size = sizeof(struct aging),
     .page_size = sizeof(struct aged),
     .hit = hit,

@@ -23,11 +23,14 @@ static void admit(struct pool *pool, struct page *page)
 	queue_push(&pool->queue, page);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [LOAD_BIT] = COUNT_PARAMETER("--load-bit", "0", 0, 1, "a new page's bit, 0 or 1"),
+};
+
 const struct policy policy_clock = {
     .name = "clock",
     .summary = "second chance, by one referenced bit",
-    .parameters = {[LOAD_BIT] = {"--load-bit", PARAMETER_COUNT, "0", "a new page's bit, 0 or 1", 0,
-                                 1, NULL}},
+    .parameters = parameters,
     .last_hit_decides = true,
     .hit = set_referenced,
     .victim = victim,

@@ -141,18 +141,17 @@ static void admit(struct pool *pool, struct page *page)
 	pool_report(pool, SETTING_COLD_FRAMES, clock->cold_size);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [COLD_SHARE] = SHARE_PARAMETER("--cold", "25%", WHOLE, "cold pages' share of the frames"),
+    [HISTORY] =
+        SHARE_PARAMETER("--history", "100%", HISTORY_MAX, "ghosts, as a share of the frames"),
+    [ADAPTIVE] = FLAG_PARAMETER("--adaptive", "let the cold share move, from --cold"),
+};
+
 const struct policy policy_clockpro = {
     .name = "clockpro",
     .summary = "CLOCK with hot pages, cold pages and ghosts",
-    .parameters =
-        {
-            [COLD_SHARE] = {"--cold", PARAMETER_SHARE, "25%", "cold pages' share of the frames", 0,
-                            WHOLE, NULL},
-            [HISTORY] = {"--history", PARAMETER_SHARE, "100%", "ghosts, as a share of the frames",
-                         0, HISTORY_MAX, NULL},
-            [ADAPTIVE] = {"--adaptive", PARAMETER_FLAG, NULL,
-                          "let the cold share move, from --cold", 0, 0, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .pool_size = sizeof(struct clockpro),
     .page_size = sizeof(struct placed),

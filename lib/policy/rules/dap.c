@@ -267,47 +267,40 @@ static const char *check(const struct value *values)
 	           : NULL;
 }
 
-const struct policy policy_dap =
-    {
-        .name = "dap",
-        .summary = "dynamically adaptive prepaging",
-        .parameters =
-            {
-                [MODE] = {"--mode", PARAMETER_CHOICE, "dap", "what adapts", 0, 0,
-                          "static|dpa|dd|dpm|dap"},
-                [PREDICTOR] = {"--predictor", PARAMETER_CHOICE, "address", "at the start", 0, 0,
-                               "address|recency|stride|hybrid"},
-                [DEGREE] = {"--degree", PARAMETER_COUNT, "5",
-                            "guesses a fault, at the start; 0 is lru", 0, 1000000, NULL},
-                [MIN_DEGREE] = {"--min-degree", PARAMETER_COUNT, "5",
-                                "the lowest that it adapts to", 0, 1000000, NULL},
-                [MAX_DEGREE] = {"--max-degree", PARAMETER_SHARE, "75%",
-                                "the highest, as a share of the frames", 0, WHOLE, NULL},
-                [TARGET] = {"--target", PARAMETER_SHARE, "20%",
-                            "frames for prepaged pages, at the start", 0, WHOLE, NULL},
-                [MIN_TARGET] = {"--min-target", PARAMETER_SHARE, "20%",
-                                "the lowest that it adapts to", 0, WHOLE, NULL},
-                [MAX_TARGET] = {"--max-target", PARAMETER_SHARE, "75%", "the highest", 0, WHOLE,
-                                NULL},
-                [WARMUP] = {"--warmup", PARAMETER_COUNT, "200000",
-                            "references before the target adapts", 0, UINT64_MAX, NULL},
-                [PERIOD] = {"--period", PARAMETER_COUNT, "5", "faults between its adaptations", 1,
-                            UINT64_MAX, NULL},
-                [DECAY] = {"--decay", PARAMETER_COUNT, "2000000",
-                           "references between halvings of the histograms", 1, UINT64_MAX, NULL},
-                [GUARD] = {"--guard", PARAMETER_FLAG, NULL,
-                           "stop prepaging while plain LRU would do better", 0, 0, NULL},
-                [MARGIN] = {"--guard-margin", PARAMETER_COUNT, "32",
-                            "the lead, in faults, that turns the guard", 1, UINT32_MAX, NULL},
-            },
-        .sizing = SIZE_FIXED,
-        .pool_size = sizeof(struct dap),
-        .page_size = sizeof(struct prepage_record),
-        .start = start,
-        .hit = hit,
-        .miss = miss,
-        .victim = victim,
-        .admit = admit,
-        .stop = stop,
-        .check = check,
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [MODE] = CHOICE_PARAMETER("--mode", "dap", "static|dpa|dd|dpm|dap", "what adapts"),
+    [PREDICTOR] =
+        CHOICE_PARAMETER("--predictor", "address", "address|recency|stride|hybrid", "at the start"),
+    [DEGREE] =
+        COUNT_PARAMETER("--degree", "5", 0, 1000000, "guesses a fault, at the start; 0 is lru"),
+    [MIN_DEGREE] = COUNT_PARAMETER("--min-degree", "5", 0, 1000000, "the lowest that it adapts to"),
+    [MAX_DEGREE] =
+        SHARE_PARAMETER("--max-degree", "75%", WHOLE, "the highest, as a share of the frames"),
+    [TARGET] = SHARE_PARAMETER("--target", "20%", WHOLE, "frames for prepaged pages, at the start"),
+    [MIN_TARGET] = SHARE_PARAMETER("--min-target", "20%", WHOLE, "the lowest that it adapts to"),
+    [MAX_TARGET] = SHARE_PARAMETER("--max-target", "75%", WHOLE, "the highest"),
+    [WARMUP] =
+        COUNT_PARAMETER("--warmup", "200000", 0, UINT64_MAX, "references before the target adapts"),
+    [PERIOD] = COUNT_PARAMETER("--period", "5", 1, UINT64_MAX, "faults between its adaptations"),
+    [DECAY] = COUNT_PARAMETER("--decay", "2000000", 1, UINT64_MAX,
+                              "references between halvings of the histograms"),
+    [GUARD] = FLAG_PARAMETER("--guard", "stop prepaging while plain LRU would do better"),
+    [MARGIN] = COUNT_PARAMETER("--guard-margin", "32", 1, UINT32_MAX,
+                               "the lead, in faults, that turns the guard"),
+};
+
+const struct policy policy_dap = {
+    .name = "dap",
+    .summary = "dynamically adaptive prepaging",
+    .parameters = parameters,
+    .sizing = SIZE_FIXED,
+    .pool_size = sizeof(struct dap),
+    .page_size = sizeof(struct prepage_record),
+    .start = start,
+    .hit = hit,
+    .miss = miss,
+    .victim = victim,
+    .admit = admit,
+    .stop = stop,
+    .check = check,
 };

@@ -33,11 +33,14 @@ static void admit(struct pool *pool, struct page *page)
 	queue_push(&pool->queue, page);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [COUNT] = COUNT_PARAMETER("--count", "2", 1, UINT16_MAX, "the counter after a use"),
+};
+
 const struct policy policy_gclock = {
     .name = "gclock",
     .summary = "CLOCK with a counter in place of the bit",
-    .parameters = {[COUNT] = {"--count", PARAMETER_COUNT, "2", "the counter after a use", 1,
-                              UINT16_MAX, NULL}},
+    .parameters = parameters,
     .last_hit_decides = true,
     .page_size = sizeof(struct counted),
     .hit = hit,

@@ -108,16 +108,17 @@ static struct page *victim(struct pool *pool)
 	return &CONTAINER(oldest, struct lirs_page, resident_link)->timed.page;
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [HIR_SHARE] =
+        SHARE_PARAMETER("--hir", "1%", WHOLE, "resident HIR pages, as a share of the frames"),
+    [STACK] = COUNT_PARAMETER("--stack", "2500", 1, 1000000,
+                              "the longest stack, in multiples of the frames"),
+};
+
 const struct policy policy_lirs = {
     .name = "lirs",
     .summary = "low inter-reference recency set",
-    .parameters =
-        {
-            [HIR_SHARE] = {"--hir", PARAMETER_SHARE, "1%",
-                           "resident HIR pages, as a share of the frames", 0, WHOLE, NULL},
-            [STACK] = {"--stack", PARAMETER_COUNT, "2500",
-                       "the longest stack, in multiples of the frames", 1, 1000000, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .pool_size = sizeof(struct lirs),
     .page_size = sizeof(struct lirs_page),

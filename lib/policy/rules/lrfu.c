@@ -42,11 +42,14 @@ static void admit(struct pool *pool, struct page *page)
 	heap_push(&pool->heap, page, rank(pool, 1), pool->now);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [LAMBDA] = FRACTION_PARAMETER("--lambda", "0.001", "decay, from 0 (lfu) to 1 (lru)"),
+};
+
 const struct policy policy_lrfu = {
     .name = "lrfu",
     .summary = "the spectrum from LFU to LRU",
-    .parameters = {[LAMBDA] = {"--lambda", PARAMETER_REAL, "0.001",
-                               "decay, from 0 (lfu) to 1 (lru)", 0, 1, NULL}},
+    .parameters = parameters,
     .page_size = sizeof(struct weighed),
     .hit = hit,
     .victim = pop_heap,

@@ -46,10 +46,14 @@ static void admit(struct pool *pool, struct page *page)
 	heap_push(&pool->heap, page, shift(pool, page), pool->now);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [K] = COUNT_PARAMETER("--k", "2", 1, 64, "references remembered"),
+};
+
 const struct policy policy_lruk = {
     .name = "lruk",
     .summary = "LRU by the K-th latest reference",
-    .parameters = {[K] = {"--k", PARAMETER_COUNT, "2", "references remembered", 1, 64, NULL}},
+    .parameters = parameters,
     .page_size = sizeof(struct history),
     .page_extra = page_extra,
     .hit = hit,

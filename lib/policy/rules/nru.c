@@ -63,10 +63,15 @@ static void stop(struct pool *pool)
 	classes_free(&((struct nru *)pool)->classes);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [TICK] = TICK_PARAMETER,
+    [SEED] = SEED_PARAMETER,
+};
+
 const struct policy policy_nru = {
     .name = "nru",
     .summary = "not recently used, by referenced and dirty bits",
-    .parameters = {[TICK] = TICK_PARAMETER, [SEED] = SEED_PARAMETER},
+    .parameters = parameters,
     .pool_size = sizeof(struct nru),
     .start = start,
     .hit = hit,

@@ -77,15 +77,15 @@ static const char *check(const struct value *values)
 	           : NULL;
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [PLACE] = CHOICE_PARAMETER("--place", "mru", "mru|lru", "where the extra page goes"),
+    [K] = COUNT_PARAMETER("--k", "1", 1, 1000000, "how many times as fast it ages"),
+};
+
 const struct policy policy_obl = {
     .name = "obl",
     .summary = "LRU with one-block lookahead",
-    .parameters =
-        {
-            [PLACE] = {"--place", PARAMETER_CHOICE, "mru", "where the extra page goes", 0, 0,
-                       "mru|lru"},
-            [K] = {"--k", PARAMETER_COUNT, "1", "how many times as fast it ages", 1, 1000000, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .last_hit_decides = true,
     .pool_size = sizeof(struct obl),

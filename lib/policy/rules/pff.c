@@ -93,18 +93,16 @@ static const char *check(const struct value *values)
 	return values[LOWER].real > values[UPPER].real ? "--lower is above --upper" : NULL;
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [INTERVAL] = COUNT_PARAMETER("--interval", NULL, 1, FRAMES_MAX, "the threshold, in references"),
+    [LOWER] = FRACTION_PARAMETER("--lower", NULL, "below this fault rate a process loses frames"),
+    [UPPER] = FRACTION_PARAMETER("--upper", NULL, "above this fault rate it gains them"),
+};
+
 const struct policy policy_pff = {
     .name = "pff",
     .summary = "frames by each process's page-fault frequency",
-    .parameters =
-        {
-            [INTERVAL] = {"--interval", PARAMETER_COUNT, NULL, "the threshold, in references", 1,
-                          FRAMES_MAX, NULL},
-            [LOWER] = {"--lower", PARAMETER_REAL, NULL,
-                       "below this fault rate a process loses frames", 0, 1, NULL},
-            [UPPER] = {"--upper", PARAMETER_REAL, NULL, "above this fault rate it gains them", 0, 1,
-                       NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_VARIABLE,
     .pool_size = sizeof(struct pff),
     .page_size = sizeof(struct timed_page),

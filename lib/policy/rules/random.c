@@ -37,10 +37,14 @@ static void stop(struct pool *pool)
 	slots_free(&((struct random *)pool)->slots);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [SEED] = SEED_PARAMETER,
+};
+
 const struct policy policy_random = {
     .name = "random",
     .summary = "a victim chosen at random",
-    .parameters = {[SEED] = SEED_PARAMETER},
+    .parameters = parameters,
     .last_hit_decides = true,
     .pool_size = sizeof(struct random),
     .start = start,

@@ -92,18 +92,19 @@ static void admit(struct pool *pool, struct page *page)
 	page->remembered = false;
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [SMALL_SHARE] =
+        SHARE_PARAMETER("--small", "10%", WHOLE, "the small FIFO's share of the frames"),
+    [HISTORY] =
+        SHARE_PARAMETER("--history", "90%", HISTORY_MAX, "ghosts, as a share of the frames"),
+    [THRESHOLD] =
+        COUNT_PARAMETER("--threshold", "2", 1, HITS_MAX, "hits that earn a place in the main FIFO"),
+};
+
 const struct policy policy_s3fifo = {
     .name = "s3fifo",
     .summary = "three FIFOs: small, main and ghost",
-    .parameters =
-        {
-            [SMALL_SHARE] = {"--small", PARAMETER_SHARE, "10%",
-                             "the small FIFO's share of the frames", 0, WHOLE, NULL},
-            [HISTORY] = {"--history", PARAMETER_SHARE, "90%", "ghosts, as a share of the frames", 0,
-                         HISTORY_MAX, NULL},
-            [THRESHOLD] = {"--threshold", PARAMETER_COUNT, "2",
-                           "hits that earn a place in the main FIFO", 1, HITS_MAX, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .pool_size = sizeof(struct s3fifo),
     .page_size = sizeof(struct counted),

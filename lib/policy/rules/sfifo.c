@@ -45,11 +45,15 @@ static struct page *victim(struct pool *pool)
 	return queue_pop(&lists[lists[SECONDARY].length > 0 ? SECONDARY : PRIMARY]);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [SECONDARY_SHARE] =
+        SHARE_PARAMETER("--secondary", "50%", WHOLE, "the secondary's share of the frames"),
+};
+
 const struct policy policy_sfifo = {
     .name = "sfifo",
     .summary = "segmented FIFO, with an LRU secondary buffer",
-    .parameters = {[SECONDARY_SHARE] = {"--secondary", PARAMETER_SHARE, "50%",
-                                        "the secondary's share of the frames", 0, WHOLE, NULL}},
+    .parameters = parameters,
     .sizing = SIZE_FIXED,
     .pool_size = sizeof(struct sfifo),
     .start = start,

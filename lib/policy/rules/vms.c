@@ -160,12 +160,15 @@ static void stop(struct pool *pool)
 	free(vms->processes);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [RSS] = COUNT_PARAMETER("--rss", NULL, 1, UINT64_MAX,
+                            "most pages in a FIFO (frames / processes, or / 2)"),
+};
+
 const struct policy policy_vms = {
     .name = "vms",
     .summary = "a FIFO a process, with global clean and dirty lists",
-    .parameters = {[RSS] = {"--rss", PARAMETER_COUNT, NULL,
-                            "most pages in a FIFO (frames / processes, or / 2)", 1, UINT64_MAX,
-                            NULL}},
+    .parameters = parameters,
     .sizing = SIZE_SHARED,
     .pool_size = sizeof(struct vms),
     .page_size = sizeof(struct timed_page),

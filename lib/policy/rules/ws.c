@@ -56,18 +56,17 @@ static void hit(struct pool *pool, struct page *page)
 	release_idle_pages(pool, page);
 }
 
+static const struct parameter parameters[PARAMETERS_MAX] = {
+    [WINDOW] = COUNT_PARAMETER("--window", NULL, 1, FRAMES_MAX, "the window, in references"),
+    [TICK] = COUNT_PARAMETER("--tick", NULL, 1, UINT32_MAX,
+                             "approximate, with a timer every N references"),
+    [BITS] = COUNT_PARAMETER("--bits", NULL, 1, UINT32_MAX, "approximate, with N bits of history"),
+};
+
 const struct policy policy_ws = {
     .name = "ws",
     .summary = "the working set of each process",
-    .parameters =
-        {
-            [WINDOW] = {"--window", PARAMETER_COUNT, NULL, "the window, in references", 1,
-                        FRAMES_MAX, NULL},
-            [TICK] = {"--tick", PARAMETER_COUNT, NULL,
-                      "approximate, with a timer every N references", 1, UINT32_MAX, NULL},
-            [BITS] = {"--bits", PARAMETER_COUNT, NULL, "approximate, with N bits of history", 1,
-                      UINT32_MAX, NULL},
-        },
+    .parameters = parameters,
     .sizing = SIZE_VARIABLE,
     .pool_size = sizeof(struct ws),
     .page_size = sizeof(struct timed_page),
