@@ -3,9 +3,7 @@
 
 #include "base/args.h"
 #include "base/output.h"
-#include "base/progress.h"
 #include "sim/explain.h"
-#include "stream/reader.h"
 
 extern const struct policy POLICY;
 
@@ -74,10 +72,7 @@ static void simulate(const struct experiment *experiment, const char *path, bool
 	simulation = simulation_create(experiment, &reader.header, explain ? NULL : &writer);
 	if (explain)
 		explain_attach(simulation);
-	while (reader_next(&reader)) {
-		simulation_feed(simulation, reader.block);
-		progress_show(program_name, reader.summary.references);
-	}
+	simulation_read(simulation, &reader);
 	reader_close(&reader);
 	simulation_finish(simulation);
 	if (!explain) {

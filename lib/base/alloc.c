@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "base/error.h"
 
@@ -20,13 +21,37 @@ static size_t capacity_for(size_t count)
 	return capacity < count ? count : capacity;
 }
 
+/* Large arrays are read at random, and on small pages most of those reads would miss the TLB. */
+static void *prefer_huge_pages(void *array, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+	size_t offset = (uintptr_t)array % 4096;
+
+	if (bytes >= HUGE_PAGE_SIZE)
+		(void)madvise((char *)array - offset, offset + bytes,
+		              MADV_HUGEPAGE); /* only advice */
+#else
+	(void)bytes;
+#endif
+	return array;
+}
+
+void *allocate_huge_page(void)
+{
+	void *block = aligned_alloc(HUGE_PAGE_SIZE, HUGE_PAGE_SIZE);
+
+	if (!block)
+		exhausted(1, HUGE_PAGE_SIZE);
+	return prefer_huge_pages(block, HUGE_PAGE_SIZE);
+}
+
 void *allocate(size_t count, size_t size)
 {
 	void *array = calloc(count ? count : 1, size);
 
 	if (!array)
 		exhausted(count, size);
-	return array;
+	return prefer_huge_pages(array, count * size);
 }
 
 void *reallocate(void *array, size_t count, size_t size)
@@ -36,7 +61,7 @@ void *reallocate(void *array, size_t count, size_t size)
 	array = realloc(array, count ? count * size : 1);
 	if (!array)
 		exhausted(count, size);
-	return array;
+	return prefer_huge_pages(array, count * size);
 }
 
 void *reserve(void *array, size_t *capacity, size_t count, size_t size)

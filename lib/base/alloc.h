@@ -10,6 +10,10 @@ void *allocate(size_t count, size_t size);
 /* Returns the array, perhaps moved, with room for count elements. New ones are not zeroed. */
 void *reallocate(void *array, size_t count, size_t size);
 
+/* Returns a block, not zeroed, that is one huge page where the system has them. */
+enum { HUGE_PAGE_SIZE = 2 << 20 };
+void *allocate_huge_page(void);
+
 /* Like reallocate, but by doubling, and only when *capacity is below count. */
 void *reserve(void *array, size_t *capacity, size_t count, size_t size);
 

@@ -1,5 +1,6 @@
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 
 #include "base/alloc.h"
@@ -8,8 +9,11 @@
 void *arena_take_new(struct arena *arena)
 {
 	if (arena->next == arena->end) {
-		size_t count = CLAMP(arena->taken, 16, 16384);
-		void **chunk = allocate(1, sizeof *chunk + count * arena->size);
+		bool is_large = arena->taken * arena->size >= HUGE_PAGE_SIZE / 4;
+		size_t count = is_large ? (HUGE_PAGE_SIZE - sizeof(void *)) / arena->size
+		                        : MAX(arena->taken, 16);
+		void **chunk = is_large ? allocate_huge_page()
+		                        : allocate(1, sizeof *chunk + count * arena->size);
 
 		*chunk = arena->chunks;
 		arena->chunks = chunk;

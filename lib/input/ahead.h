@@ -4,7 +4,7 @@
 
 #include "input/source.h"
 
-/* Nothing may have been read from the layer. Returns it unchanged if no thread can be had. */
+/* Nothing may have been read from the layer. */
 struct source *read_ahead(struct source *layer);
 
 #endif

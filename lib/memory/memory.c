@@ -12,14 +12,15 @@ void memory_init(struct memory *memory, const struct catalog *catalog, size_t re
 		memory->settings[i] = UNDEFINED;
 }
 
-void memory_catch_up(struct memory *memory)
+void memory_start_batch(struct memory *memory, const struct batch *batch)
 {
-	size_t pages = memory->catalog->pages.count;
+	size_t pages = batch->known_pages;
 
+	memory->batch = batch;
 	memory->status = extend(memory->status, &memory->status_length, pages, 1);
 	memory->pages = extend(memory->pages, &memory->pages_length, pages, sizeof(struct page *));
 	memory->accounts = extend(memory->accounts, &memory->accounts_length,
-	                          memory->catalog->processes.count, sizeof *memory->accounts);
+	                          batch->known_processes, sizeof *memory->accounts);
 }
 
 void memory_free(struct memory *memory)
@@ -34,7 +35,7 @@ void memory_free(struct memory *memory)
 
 /* Records */
 
-static struct page *new_record(struct memory *memory, uint32_t id, uint16_t process)
+static inline struct page *new_record(struct memory *memory, uint32_t id, uint16_t process)
 {
 	struct page *page = arena_take(&memory->records);
 
@@ -73,7 +74,7 @@ static uint32_t id_if_seen(const struct memory *memory, uint16_t process, uint64
 {
 	uint32_t id = idmap_find(&memory->catalog->pages, process, number);
 
-	return id != NO_ID && (memory->status[id] != PAGE_NEW || memory->pages[id]) ? id : NO_ID;
+	return id < memory->status_length && memory->status[id] != PAGE_NEW ? id : NO_ID;
 }
 
 struct page *memory_find(const struct memory *memory, uint16_t process, uint64_t number)
@@ -118,14 +119,23 @@ static inline void deliver(struct memory *memory, struct event event)
 	}
 }
 
+/* The referenced page is named from its block, which is at hand, and any other from the catalog. */
 static inline void announce(struct memory *memory, enum event_kind kind, unsigned flags,
                             const struct page *page)
 {
+	const struct references *block = memory->batch->block;
+	struct event event = {memory->now, kind, flags, page->frame, 0, 0, page->loaded_at};
+
 	if (memory->detail == DETAIL_TOTALS)
 		return;
-	deliver(memory, (struct event){memory->now, kind, flags, page->frame,
-	                               catalog_process_number(memory->catalog, page->process),
-	                               memory_page_number(memory, page), page->loaded_at});
+	if (block && event_is_reference(kind)) {
+		event.process = block->process[code_entry(memory->code)];
+		event.page = block->page[code_entry(memory->code)];
+	} else {
+		event.process = catalog_process_number(memory->catalog, page->process);
+		event.page = memory_page_number(memory, page);
+	}
+	deliver(memory, event);
 }
 
 void memory_setting(struct memory *memory, enum setting setting, uint64_t value)
@@ -208,8 +218,8 @@ static inline unsigned admit(struct memory *memory, struct page *page)
 
 	memory->accounts[page->process].count[COUNT_DISTINCT] += first;
 	memory->status[page->id] = PAGE_PRESENT;
-	page->dirty = memory->writing;
-	return (memory->writing ? EVENT_WRITES : 0U) | (first ? EVENT_FIRST : 0U);
+	page->dirty = code_writes(memory->code);
+	return (code_writes(memory->code) ? EVENT_WRITES : 0U) | (first ? EVENT_FIRST : 0U);
 }
 
 void memory_fault(struct memory *memory, struct page *page, struct page *victim)
@@ -239,12 +249,12 @@ void memory_prepage_hit(struct memory *memory, struct page *page)
 void memory_reclaim(struct memory *memory, const struct page *page)
 {
 	memory->accounts[page->process].count[COUNT_SOFT_FAULTS]++;
-	announce(memory, EVENT_RECLAIM, memory->writing ? EVENT_WRITES : 0, page);
+	announce(memory, EVENT_RECLAIM, code_writes(memory->code) ? EVENT_WRITES : 0, page);
 }
 
 void memory_report_hit(struct memory *memory, const struct page *page)
 {
-	announce(memory, EVENT_HIT, memory->writing ? EVENT_WRITES : 0, page);
+	announce(memory, EVENT_HIT, code_writes(memory->code) ? EVENT_WRITES : 0, page);
 }
 
 struct totals memory_settle(struct memory *memory, const uint64_t *references)

@@ -27,8 +27,9 @@ struct account {
 typedef void event_observer(void *context, const struct event *event);
 
 struct memory {
-	uint64_t now;    /* the time of the current reference */
-	bool writing;    /* and whether it is a write */
+	uint64_t now;  /* the time of the current reference */
+	unsigned code; /* and its code in the batch */
+	const struct batch *batch;
 	uint8_t *status; /* by id: an enum page_status */
 	struct page **pages;
 	struct account *accounts; /* by process index */
@@ -51,8 +52,8 @@ struct memory {
 
 void memory_init(struct memory *memory, const struct catalog *catalog, size_t record_size);
 
-/* Makes room for the pages and processes that the catalog has gained. */
-void memory_catch_up(struct memory *memory);
+/* Makes room for the batch's new pages and processes. */
+void memory_start_batch(struct memory *memory, const struct batch *batch);
 
 /* Returns the record for a referenced page that is not PAGE_PRESENT, making one if need be. */
 struct page *memory_record(struct memory *memory, uint32_t id, uint16_t process);

@@ -62,7 +62,8 @@ struct policy {
 	const char *summary;
 	const struct parameter *parameters; /* PARAMETERS_MAX of them, or NULL */
 	enum sizing sizing;
-	bool foresees;
+	bool foresees; /* it calls pool_next_use() */
+	bool prepages; /* it looks up pages other than the referenced one */
 
 	/* Of a page's hits between two faults only the last matters, so the driver may skip the
 	 * rest. */
@@ -107,7 +108,7 @@ static inline uint64_t pool_next_use(const struct pool *pool)
 	return pool->surroundings->next_use[pool->memory->now - pool->surroundings->first_time];
 }
 
-/* Evicts a page of the policy's own accord. */
+/* Evicts a page of the policy's own accord: for one that prepages, or whose size is variable. */
 void pool_evict(struct pool *pool, struct page *page);
 
 /* Loads a page that nobody has asked for, calling victim() if the pool is full. */

@@ -27,6 +27,7 @@ struct process {
 struct merger {
 	const struct schedule *schedule;
 	struct packer *output;
+	struct references *decoded; /* where any reader checks its next block */
 	struct queue running, suspended, admitted;
 	struct idmap pages;
 	struct set_members members;
@@ -35,20 +36,19 @@ struct merger {
 };
 
 /* False at the end of the process's stream. */
-static bool refill(struct process *process)
+static bool refill(struct process *process, struct references *decoded)
 {
 	struct reader *reader = &process->reader;
 
-	if (!reader_next(reader))
+	if (!reader_next_into(reader, decoded))
 		return false;
 	if (process->block.count == 0)
-		process->own_number = reader->block->process[0];
-	if (!references_share_process(reader->block) ||
-	    reader->block->process[0] != process->own_number)
+		process->own_number = decoded->process[0];
+	if (!references_share_process(decoded) || decoded->process[0] != process->own_number)
 		die("%s: has several processes, whose pages would be confused as one's; merge streams of one process each",
 		    reader->source->name);
 	process->next = 0;
-	process->block = references_stored(reader->block, reader->payload);
+	process->block = references_stored(decoded, reader->payload);
 	return true;
 }
 
@@ -64,7 +64,7 @@ static bool run(struct merger *merger, struct process *process)
 			merger->demand += (uint64_t)working_set_touch(
 			    &process->set, &merger->members,
 			    idmap_add(&merger->pages, process->number, page));
-		if (process->next == process->block.count && !refill(process))
+		if (process->next == process->block.count && !refill(process, merger->decoded))
 			return false;
 	}
 	return true;
@@ -111,7 +111,6 @@ static void balance(struct merger *merger)
 static void retire(struct merger *merger, struct process *process)
 {
 	writer_inherit_notes(&merger->output->writer, &process->reader.summary);
-	process->reader.block = NULL;
 	reader_close(&process->reader);
 }
 
@@ -147,17 +146,16 @@ static void open_inputs(struct process *processes, char *const *paths, size_t co
 void merge_streams(const struct schedule *schedule, char *const *paths, size_t count)
 {
 	struct process *processes = allocate(count, sizeof *processes);
-	struct references *decoded = allocate(1, sizeof *decoded); /* shared by the readers */
 	struct merger merger = {.schedule = schedule, .members.window = schedule->window};
 
+	merger.decoded = allocate(1, sizeof *merger.decoded);
 	queue_init(&merger.running);
 	queue_init(&merger.suspended);
 	queue_init(&merger.admitted);
 	open_inputs(processes, paths, count);
 	merger.output = packer_open(processes->reader.header.page_size, (uint32_t)count);
 	for (size_t i = 0; i < count; i++) {
-		processes[i].reader.block = decoded;
-		if (refill(&processes[i]))
+		if (refill(&processes[i], merger.decoded))
 			admit(&merger, &processes[i]);
 		else
 			retire(&merger, &processes[i]);
@@ -179,6 +177,6 @@ void merge_streams(const struct schedule *schedule, char *const *paths, size_t c
 	packer_close(merger.output);
 	idmap_free(&merger.pages);
 	set_members_free(&merger.members);
-	free(decoded);
+	free(merger.decoded);
 	free(processes);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "sim/thinning.h"
 
 /* Thinning the hits between faults pays when there are at least this many of them. */
 enum { RARE = 12 };
@@ -79,7 +80,7 @@ static inline void miss(struct machine *machine, struct pool *pool, const struct
 	    memory_record(memory, batch->id[code_entry(code)], batch->process[code_entry(code)]);
 	struct pool *donor = pool;
 
-	memory->writing = code_writes(code);
+	memory->code = code;
 	if (page->prepaged) {
 		memory_prepage_hit(memory, page);
 		if (policy->hit)
@@ -105,7 +106,8 @@ static void hit(struct machine *machine, struct pool *pool, struct page *page, u
 	const uint64_t *soft_faults = &memory->accounts[page->process].count[COUNT_SOFT_FAULTS];
 	uint64_t before = *soft_faults;
 
-	page->dirty |= memory->writing = code_writes(code);
+	memory->code = code;
+	page->dirty |= code_writes(code);
 	if (machine->policy->hit)
 		machine->policy->hit(pool, page);
 	if (memory->detail == DETAIL_HITS && *soft_faults == before)
@@ -144,7 +146,6 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 	struct page *const *pages = memory->pages;
 	const uint8_t *status = memory->status;
 	const uint16_t *codes = batch->code;
-	const uint64_t *numbers = memory->catalog->pages.keys;
 	uint64_t now = memory->now;
 	uint32_t misses = 0;
 
@@ -158,7 +159,6 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 
 			__builtin_prefetch(&status[far]);
 			__builtin_prefetch(&pages[far]);
-			__builtin_prefetch(&numbers[far]);
 			/* Not NULL, which would cost a walk of the page tables. */
 			__builtin_prefetch(pages[near] ? (void *)pages[near] : pool);
 		}
@@ -168,46 +168,34 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 			misses++;
 			continue;
 		}
-		pages[id]->dirty |= memory->writing = code_writes(code);
+		memory->code = code;
+		pages[id]->dirty |= code_writes(code);
 		if (policy_hit)
 			policy_hit(pool, pages[id]);
 	}
 	return misses;
 }
 
-/*
- * The same, where only a page's last hit before a fault matters. A tight loop finds the next
- * miss and notes where each code was last seen; the policy then hears of those hits alone.
- */
+/* The same, where only a page's last hit before a fault matters: the policy hears of no other. */
 static uint32_t run_thinned(struct machine *machine, const struct batch *batch)
 {
-	static uint16_t last_at[2 * BLOCK_LENGTH], survivors[BLOCK_LENGTH + 1];
+	static struct thinning thinning;
 	void (*const policy_hit)(struct pool *, struct page *) = machine->policy->hit;
 	struct memory *memory = &machine->memory;
 	struct pool *pool = machine->pools[0];
-	const uint8_t *status = memory->status;
 	const uint16_t *codes = batch->code;
 	const size_t count = batch->count;
 	uint64_t base = memory->now + 1;
 	uint32_t misses = 0;
 
 	for (size_t start = 0, end; start < count; start = end + 1) {
-		size_t kept = 0;
-
-		for (end = start;
-		     end < count && status[batch->id[code_entry(codes[end])]] == PAGE_PRESENT;
-		     end++)
-			last_at[codes[end]] = (uint16_t)end;
-		for (size_t i = start; i < end; i++) {
-			survivors[kept] = (uint16_t)i;
-			kept += last_at[codes[i]] == i;
-		}
-		for (size_t i = 0; i < kept; i++) {
-			unsigned code = codes[survivors[i]];
+		end = thin_hits(&thinning, batch, memory->status, start);
+		for (size_t i = 0; i < thinning.count; i++) {
+			unsigned code = codes[thinning.survivors[i]];
 			struct page *page = memory->pages[batch->id[code_entry(code)]];
 
 			page->dirty |= code_writes(code);
-			pool->now = memory->now = base + survivors[i];
+			pool->now = memory->now = base + thinning.survivors[i];
 			if (policy_hit)
 				policy_hit(pool, page);
 		}
@@ -225,7 +213,7 @@ void machine_run(struct machine *machine, const struct batch *batch)
 	bool is_global = machine->surroundings.is_global;
 	uint32_t misses;
 
-	memory_catch_up(&machine->memory);
+	memory_start_batch(&machine->memory, batch);
 	while (machine->pool_count < (is_global ? 1 : machine->memory.accounts_length))
 		add_pool(machine);
 	if (!is_global || machine->memory.detail == DETAIL_HITS || machine->after_reference) {

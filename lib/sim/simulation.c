@@ -5,6 +5,7 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/progress.h"
+#include "base/relay.h"
 #include "sim/division.h"
 #include "sim/sizes.h"
 
@@ -69,7 +70,8 @@ struct simulation *simulation_create(const struct experiment *experiment,
 	return simulation;
 }
 
-static void run_batch(struct simulation *simulation, const uint64_t *next_use)
+static void run_batch(struct simulation *simulation, const struct batch *batch,
+                      const uint64_t *next_use)
 {
 	for (size_t i = 0; i < simulation->machine_count; i++) {
 		struct machine *machine = &simulation->machines[i];
@@ -79,24 +81,79 @@ static void run_batch(struct simulation *simulation, const uint64_t *next_use)
 		if (simulation->writer)
 			event_log_start(&simulation->log, simulation->writer, (uint32_t)i,
 			                machine->memory.now);
-		machine_run(machine, &simulation->batch);
+		machine_run(machine, batch);
 		if (simulation->writer)
 			event_log_flush(&simulation->log);
 	}
+}
+
+static void prepare_batch(struct simulation *simulation, const struct references *block,
+                          struct batch *batch)
+{
+	catalog_resolve(&simulation->catalog, block, batch);
+	simulation->references = extend(simulation->references, &simulation->references_length,
+	                                batch->known_processes, sizeof(uint64_t));
+	batch_count_references(batch, simulation->references);
+}
+
+static void take_batch(struct simulation *simulation, const struct batch *batch)
+{
+	if (simulation->deferred)
+		recording_add(&simulation->recording, batch);
+	else
+		run_batch(simulation, batch, NULL);
 }
 
 void simulation_feed(void *context, struct references *block)
 {
 	struct simulation *simulation = context;
 
-	catalog_resolve(&simulation->catalog, block, &simulation->batch);
-	simulation->references = extend(simulation->references, &simulation->references_length,
-	                                simulation->catalog.processes.count, sizeof(uint64_t));
-	batch_count_references(&simulation->batch, simulation->references);
-	if (simulation->deferred)
-		recording_add(&simulation->recording, &simulation->batch);
-	else
-		run_batch(simulation, NULL);
+	prepare_batch(simulation, block, &simulation->batch);
+	take_batch(simulation, &simulation->batch);
+}
+
+struct supply {
+	struct simulation *simulation;
+	struct reader *reader;
+};
+
+struct prepared {
+	struct references block;
+	struct batch batch;
+};
+
+static bool prepare_next(void *context, void *slot)
+{
+	const struct supply *supply = context;
+	struct prepared *prepared = slot;
+
+	if (!reader_next_into(supply->reader, &prepared->block))
+		return false;
+	prepare_batch(supply->simulation, &prepared->block, &prepared->batch);
+	return true;
+}
+
+/* While another thread adds to the catalog, the runs may not look in it. Most never need to. */
+static bool runs_need_catalog(const struct simulation *simulation)
+{
+	const struct policy *policy = simulation->experiment->policy;
+
+	return !simulation->deferred &&
+	       (policy->prepages || policy->sizing == SIZE_VARIABLE || !simulation->writer);
+}
+
+void simulation_read(struct simulation *simulation, struct reader *reader)
+{
+	struct supply supply = {simulation, reader};
+	struct relay *relay = relay_create(prepare_next, &supply, sizeof(struct prepared),
+	                                   !runs_need_catalog(simulation));
+	uint64_t references = 0;
+
+	for (const struct prepared *prepared; (prepared = relay_take(relay));) {
+		take_batch(simulation, &prepared->batch);
+		progress_show(program_name, references += prepared->batch.count);
+	}
+	relay_free(relay);
 }
 
 static void replay(struct simulation *simulation)
@@ -115,7 +172,7 @@ static void replay(struct simulation *simulation)
 		recording_get(recording, index, &simulation->batch);
 		if (next_use)
 			recording_next_uses(recording, index, &simulation->batch, next_use);
-		run_batch(simulation, next_use);
+		run_batch(simulation, &simulation->batch, next_use);
 		progress_show(program_name, simulation->machines->memory.now);
 	}
 	free(next_use);

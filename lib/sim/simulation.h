@@ -4,6 +4,7 @@
 
 #include "sim/experiment.h"
 #include "sim/machine.h"
+#include "stream/reader.h"
 #include "stream/recording.h"
 
 struct simulation {
@@ -32,6 +33,9 @@ struct simulation *simulation_create(const struct experiment *experiment,
 
 /* A block_handler for a simulation. If that is deferred, all blocks but the last must be full. */
 void simulation_feed(void *context, struct references *block);
+
+/* Feeds it a stream up to its end marker, decoding in a second thread where the policy allows. */
+void simulation_read(struct simulation *simulation, struct reader *reader);
 
 void simulation_finish(struct simulation *simulation);
 void simulation_free(struct simulation *simulation);

@@ -52,6 +52,9 @@ void catalog_resolve(struct catalog *catalog, const struct references *block, st
 		batch->process[entry] = index;
 	}
 	idmap_add_many(&catalog->pages, batch->process, block->page, batch->id, block->entries);
+	batch->block = block;
+	batch->known_pages = catalog->pages.count;
+	batch->known_processes = catalog->processes.count;
 }
 
 void batch_count_references(const struct batch *batch, uint64_t *counts)

@@ -15,8 +15,10 @@ struct catalog {
 struct batch {
 	uint32_t count, entries;
 	const uint16_t *code;
-	uint32_t id[BLOCK_LENGTH];      /* by entry */
-	uint16_t process[BLOCK_LENGTH]; /* by entry: the process's index */
+	const struct references *block;        /* NULL if the batch comes from a recording */
+	uint32_t known_pages, known_processes; /* in the catalog, once it has had this batch */
+	uint32_t id[BLOCK_LENGTH];             /* by entry */
+	uint16_t process[BLOCK_LENGTH];        /* by entry: the process's index */
 	bool one_process;
 };
 

@@ -128,15 +128,13 @@ void reader_start(struct reader *reader, enum stream_kind wanted)
 		    name, program_name);
 }
 
-static void decode_references(struct reader *reader, uint64_t hash)
+static void decode_references(struct reader *reader, struct references *block, uint64_t hash)
 {
 	bool follows_short_block = reader->summary.references % BLOCK_LENGTH != 0;
 
-	if (!reader->block)
-		reader->block = reallocate(NULL, 1, sizeof *reader->block);
-	if (follows_short_block || !references_decode(reader->block, reader->payload, reader->size))
+	if (follows_short_block || !references_decode(block, reader->payload, reader->size))
 		reader_malformed(reader);
-	reader->summary.references += reader->block->count;
+	reader->summary.references += block->count;
 	reader->summary.trace_hash = trace_hash_add(reader->summary.trace_hash, hash);
 }
 
@@ -165,6 +163,13 @@ static void decode_end(struct reader *reader)
 
 bool reader_next(struct reader *reader)
 {
+	if (!reader->block)
+		reader->block = reallocate(NULL, 1, sizeof *reader->block);
+	return reader_next_into(reader, reader->block);
+}
+
+bool reader_next_into(struct reader *reader, struct references *block)
+{
 	uint64_t hash = read_block(reader);
 
 	for (; reader->type == BLOCK_NOTE; hash = read_block(reader))
@@ -177,7 +182,7 @@ bool reader_next(struct reader *reader)
 	    (reader->type == BLOCK_REFERENCES) != (reader->header.kind == STREAM_REFERENCES))
 		reader_malformed(reader);
 	if (reader->type == BLOCK_REFERENCES)
-		decode_references(reader, hash);
+		decode_references(reader, block, hash);
 	return true;
 }
 

@@ -31,6 +31,9 @@ void reader_start(struct reader *reader, enum stream_kind wanted);
 /* Moves to the next block of references or results. False at the end marker. */
 bool reader_next(struct reader *reader);
 
+/* The same, but decodes references into the caller's block. */
+bool reader_next_into(struct reader *reader, struct references *block);
+
 /* After an end marker: does another stream follow? */
 bool reader_has_more(struct reader *reader);
 

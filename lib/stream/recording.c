@@ -8,7 +8,8 @@
 void recording_add(struct recording *recording, const struct batch *batch)
 {
 	struct spool *spool = &recording->batches;
-	uint32_t head[] = {batch->count, batch->entries, batch->one_process};
+	uint32_t head[] = {batch->count, batch->entries, batch->one_process, batch->known_pages,
+	                   batch->known_processes};
 
 	numbers_add(&recording->offsets, spool->size);
 	spool_append(spool, head, sizeof head);
@@ -21,7 +22,7 @@ void recording_get(struct recording *recording, size_t index, struct batch *batc
 {
 	struct spool *spool = &recording->batches;
 	uint64_t offset = recording->offsets.values[index];
-	uint32_t head[3];
+	uint32_t head[5];
 
 	if (!recording->codes)
 		recording->codes = allocate(BLOCK_LENGTH, sizeof *recording->codes);
@@ -29,6 +30,9 @@ void recording_get(struct recording *recording, size_t index, struct batch *batc
 	batch->count = head[0];
 	batch->entries = head[1];
 	batch->one_process = head[2];
+	batch->known_pages = head[3];
+	batch->known_processes = head[4];
+	batch->block = NULL;
 	batch->code = recording->codes;
 	spool_read(spool, &offset, batch->id, batch->entries * sizeof *batch->id);
 	spool_read(spool, &offset, batch->process, batch->entries * sizeof *batch->process);

@@ -55,7 +55,7 @@ static bool uses_entries_in_order(const struct references *block)
 			continue;
 		for (size_t i = 0; i < STRETCH; i++) {
 			skips |= code_entry(codes[i]) > used;
-			used += code_entry(codes[i]) == used;
+			used = MAX(used, code_entry(codes[i]) + 1);
 		}
 	}
 	return !skips && used == block->entries && used > 0;

@@ -81,9 +81,11 @@ peer_command() {
 # against_peer TRACE POLICY FRAMES TARGET
 against_peer() {
 	peer=$(peer_command "$1" "$(echo "$2" | sed 's/^2q$/twoq/')" "$3")
-	time_all "$peer >peer.out" "sim-$2 $3 $1.pgs | stats"
+	# Its LIRS keeps a stack of twice the frames, and below 200 frames a smaller queue.
+	command="sim-$(echo "$2" | sed 's/^lirs$/& --stack 2/') $3 $1.pgs"
+	time_all "$peer >peer.out" "$command | stats"
 	theirs=$(sed -n 's/.*[ ,]req, miss ratio \([0-9.]*\).*/\1/p' peer.out | tail -n 1)
-	ours=$(calculate "$("sim-$2" "$3" "$1.pgs" | field fault_rate)" 4)
+	ours=$(calculate "$($command | field fault_rate)" 4)
 	ratio "$1, $2" 1 2 '>=' "$4"
 	[ "$theirs" = "$ours" ] || echo "    the miss ratios differ: $theirs there, $ours here"
 }

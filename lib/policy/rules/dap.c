@@ -294,6 +294,7 @@ const struct policy policy_dap = {
     .summary = "dynamically adaptive prepaging",
     .parameters = parameters,
     .sizing = SIZE_FIXED,
+    .prepages = true,
     .pool_size = sizeof(struct dap),
     .page_size = sizeof(struct prepage_record),
     .start = start,

@@ -87,6 +87,7 @@ const struct policy policy_obl = {
     .summary = "LRU with one-block lookahead",
     .parameters = parameters,
     .sizing = SIZE_FIXED,
+    .prepages = true,
     .last_hit_decides = true,
     .pool_size = sizeof(struct obl),
     .page_size = sizeof(struct timed_page),
