@@ -6,15 +6,15 @@
 #include "base/alloc.h"
 #include "base/error.h"
 
-enum { SLOTS = 8, SLOTS_WITHOUT_THREAD = 2, STACK_SIZE = 512 << 10 };
+enum { SLOTS_WITHOUT_THREAD = 2, STACK_SIZE = 512 << 10 };
 
 struct relay {
 	relay_filler *fill;
 	void *context;
 	char *slots;
-	size_t slot_size;
+	size_t slot_size, slot_count;
 	size_t asked; /* calls of relay_take() */
-	bool allow_thread, has_thread;
+	bool has_thread;
 
 	pthread_t thread;
 	pthread_mutex_t lock; /* over the rest */
@@ -23,7 +23,7 @@ struct relay {
 	bool ended, closing;
 };
 
-struct relay *relay_create(relay_filler *fill, void *context, size_t slot_size, bool allow_thread)
+struct relay *relay_create(relay_filler *fill, void *context, size_t slot_size, size_t slot_count)
 {
 	struct relay *relay = allocate(1, sizeof *relay);
 
@@ -31,19 +31,19 @@ struct relay *relay_create(relay_filler *fill, void *context, size_t slot_size, 
 	                        .context = context,
 	                        .slots = reallocate(NULL, 1, slot_size),
 	                        .slot_size = slot_size,
-	                        .allow_thread = allow_thread};
+	                        .slot_count = slot_count};
 	return relay;
 }
 
 static void *slot(const struct relay *relay, size_t count)
 {
-	return relay->slots + count % SLOTS * relay->slot_size;
+	return relay->slots + count % relay->slot_count * relay->slot_size;
 }
 
 /* Waking a thread is slow, so either side is woken only when half a ring awaits it. */
 static void wake_if_worthwhile(struct relay *relay)
 {
-	if (relay->ended || relay->filled - relay->returned == SLOTS / 2)
+	if (relay->ended || relay->filled - relay->returned == relay->slot_count / 2)
 		pthread_cond_signal(&relay->changed);
 }
 
@@ -55,7 +55,7 @@ static void *keep_filling(void *argument)
 	while (!relay->ended && !relay->closing) {
 		bool more;
 
-		if (relay->filled - relay->returned == SLOTS) {
+		if (relay->filled - relay->returned == relay->slot_count) {
 			pthread_cond_wait(&relay->changed, &relay->lock);
 			continue;
 		}
@@ -76,7 +76,7 @@ static void start_thread(struct relay *relay)
 
 	if (pthread_attr_init(&attributes) != 0)
 		return;
-	relay->slots = reallocate(relay->slots, SLOTS, relay->slot_size);
+	relay->slots = reallocate(relay->slots, relay->slot_count, relay->slot_size);
 	relay->has_thread = pthread_attr_setstacksize(&attributes, STACK_SIZE) == 0 &&
 	                    pthread_mutex_init(&relay->lock, NULL) == 0 &&
 	                    pthread_cond_init(&relay->changed, NULL) == 0 &&
@@ -88,7 +88,7 @@ void *relay_take(struct relay *relay)
 {
 	void *next;
 
-	if (relay->asked++ == SLOTS_WITHOUT_THREAD && relay->allow_thread)
+	if (relay->asked++ == SLOTS_WITHOUT_THREAD && relay->slot_count > 1)
 		start_thread(relay);
 	if (!relay->has_thread)
 		return relay->fill(relay->context, relay->slots) ? relay->slots : NULL;

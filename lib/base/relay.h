@@ -11,10 +11,10 @@ typedef bool relay_filler(void *context, void *slot);
 struct relay;
 
 /*
- * The thread starts when a third slot is wanted, so that short work does without it. If it is not
- * allowed or cannot be had, relay_take() does the filling itself.
+ * The thread starts when a third slot is wanted, so that short work does without it. With a ring
+ * of one slot, or if no thread can be had, relay_take() does the filling itself.
  */
-struct relay *relay_create(relay_filler *fill, void *context, size_t slot_size, bool allow_thread);
+struct relay *relay_create(relay_filler *fill, void *context, size_t slot_size, size_t slot_count);
 
 /* Gives back the last slot and returns the next, or NULL at the end. */
 void *relay_take(struct relay *relay);

@@ -4,6 +4,8 @@
 
 #include "base/relay.h"
 
+enum { CHUNKS = 32 };
+
 struct chunk {
 	size_t size;
 	uint8_t bytes[SOURCE_READ_SIZE];
@@ -46,6 +48,6 @@ struct source *read_ahead(struct source *layer)
 	static const struct source_type type = {read_chunk, close_ahead};
 	struct ahead *ahead = source_layer(sizeof *ahead, &type, NULL, layer);
 
-	ahead->relay = relay_create(fill_chunk, layer, sizeof(struct chunk), true);
+	ahead->relay = relay_create(fill_chunk, layer, sizeof(struct chunk), CHUNKS);
 	return &ahead->source;
 }

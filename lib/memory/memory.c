@@ -262,7 +262,7 @@ struct totals memory_settle(struct memory *memory, const uint64_t *references)
 	struct totals total = {.process = UNDEFINED};
 
 	for (size_t id = 0; id < memory->status_length; id++)
-		if (memory->status[id] == PAGE_PRESENT && memory->pages[id]->dirty)
+		if (memory->status[id] >= PAGE_PRESENT && memory->pages[id]->dirty)
 			memory->accounts[memory->pages[id]->process].count[COUNT_DIRTY_AT_END]++;
 	for (size_t process = 0; process < memory->accounts_length; process++) {
 		struct account *account = &memory->accounts[process];

@@ -15,6 +15,7 @@ enum page_status {
 	PAGE_NEW,    /* not referenced yet */
 	PAGE_ABSENT, /* or prepaged: either way, its next reference is no plain hit */
 	PAGE_PRESENT,
+	PAGE_WRITTEN, /* present, and known to be dirty without a look at its record */
 };
 
 /* What one process has done. */
@@ -55,7 +56,7 @@ void memory_init(struct memory *memory, const struct catalog *catalog, size_t re
 /* Makes room for the batch's new pages and processes. */
 void memory_start_batch(struct memory *memory, const struct batch *batch);
 
-/* Returns the record for a referenced page that is not PAGE_PRESENT, making one if need be. */
+/* Returns the record for a referenced page that is not present, making one if need be. */
 struct page *memory_record(struct memory *memory, uint32_t id, uint16_t process);
 
 /* Returns any page's record, or NULL if it has none. */

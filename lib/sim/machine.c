@@ -70,7 +70,7 @@ static struct pool *donor_by_priority(struct machine *machine, uint16_t process)
 	return donor;
 }
 
-/* A reference to a page that is not PAGE_PRESENT: a fault, unless it was prepaged. */
+/* A reference to a page that is not present: a fault, unless it was prepaged. */
 static inline void miss(struct machine *machine, struct pool *pool, const struct batch *batch,
                         unsigned code)
 {
@@ -114,7 +114,7 @@ static void hit(struct machine *machine, struct pool *pool, struct page *page, u
 		memory_report_hit(memory, page);
 }
 
-/* The plain loop, which serves every case. The two after it are faster in theirs. */
+/* The plain loop, which serves every case. Those after it are faster in theirs. */
 static void run_plainly(struct machine *machine, const struct batch *batch)
 {
 	struct memory *memory = &machine->memory;
@@ -127,7 +127,7 @@ static void run_plainly(struct machine *machine, const struct batch *batch)
 
 		memory->now++;
 		pool->now++;
-		if (memory->status[batch->id[entry]] == PAGE_PRESENT)
+		if (memory->status[batch->id[entry]] >= PAGE_PRESENT)
 			hit(machine, pool, page, code);
 		else
 			miss(machine, pool, batch, code);
@@ -163,7 +163,7 @@ static inline uint32_t run_one_pool(struct machine *machine, const struct batch 
 			__builtin_prefetch(pages[near] ? (void *)pages[near] : pool);
 		}
 		pool->now = memory->now = ++now;
-		if (status[id] != PAGE_PRESENT) {
+		if (status[id] < PAGE_PRESENT) {
 			miss(machine, pool, batch, code);
 			misses++;
 			continue;
@@ -196,8 +196,7 @@ static uint32_t run_thinned(struct machine *machine, const struct batch *batch)
 
 			page->dirty |= code_writes(code);
 			pool->now = memory->now = base + thinning.survivors[i];
-			if (policy_hit)
-				policy_hit(pool, page);
+			policy_hit(pool, page);
 		}
 		if (end < count) {
 			pool->now = memory->now = base + end;
@@ -205,6 +204,35 @@ static uint32_t run_thinned(struct machine *machine, const struct batch *batch)
 			misses++;
 		}
 	}
+	return misses;
+}
+
+/* The same, for a policy that hears of no hits: only a miss or a first write needs any work. */
+static uint32_t run_ignoring_hits(struct machine *machine, const struct batch *batch)
+{
+	struct memory *memory = &machine->memory;
+	struct pool *pool = machine->pools[0];
+	uint8_t *status = memory->status;
+	const uint16_t *codes = batch->code;
+	uint64_t base = memory->now;
+	uint32_t misses = 0;
+
+	for (size_t i = 0, count = batch->count; i < count; i++) {
+		unsigned code = codes[i];
+		uint32_t id = batch->id[code_entry(code)];
+
+		if (__builtin_expect(status[id] >= PAGE_PRESENT + code_writes(code), 1))
+			continue;
+		if (status[id] == PAGE_PRESENT) {
+			memory->pages[id]->dirty = true;
+			status[id] = PAGE_WRITTEN;
+		} else {
+			pool->now = memory->now = base + i + 1;
+			miss(machine, pool, batch, code);
+			misses++;
+		}
+	}
+	pool->now = memory->now = base + batch->count;
 	return misses;
 }
 
@@ -220,7 +248,9 @@ void machine_run(struct machine *machine, const struct batch *batch)
 		run_plainly(machine, batch);
 		return;
 	}
-	if (machine->policy->last_hit_decides && machine->faults_are_rare)
+	if (machine->faults_are_rare && !machine->policy->hit)
+		misses = run_ignoring_hits(machine, batch);
+	else if (machine->faults_are_rare && machine->policy->last_hit_decides)
 		misses = run_thinned(machine, batch);
 	else if (machine->memory.pages_length > MANY_PAGES)
 		misses = run_one_pool(machine, batch, true);

@@ -112,6 +112,8 @@ void simulation_feed(void *context, struct references *block)
 	take_batch(simulation, &simulation->batch);
 }
 
+enum { BLOCKS_AHEAD = 8 };
+
 struct supply {
 	struct simulation *simulation;
 	struct reader *reader;
@@ -146,7 +148,7 @@ void simulation_read(struct simulation *simulation, struct reader *reader)
 {
 	struct supply supply = {simulation, reader};
 	struct relay *relay = relay_create(prepare_next, &supply, sizeof(struct prepared),
-	                                   !runs_need_catalog(simulation));
+	                                   runs_need_catalog(simulation) ? 1 : BLOCKS_AHEAD);
 	uint64_t references = 0;
 
 	for (const struct prepared *prepared; (prepared = relay_take(relay));) {

@@ -9,7 +9,7 @@ static size_t find_miss(struct thinning *thinning, const struct batch *batch, co
 	for (size_t count = batch->count; at < count; at++) {
 		size_t code = codes[at];
 
-		if (status[batch->id[code_entry((unsigned)code)]] != PAGE_PRESENT)
+		if (status[batch->id[code_entry((unsigned)code)]] < PAGE_PRESENT)
 			break;
 		thinning->last_at[code] = (uint16_t)at;
 	}

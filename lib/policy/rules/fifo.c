@@ -14,7 +14,6 @@ static void admit(struct pool *pool, struct page *page)
 const struct policy policy_fifo = {
     .name = "fifo",
     .summary = "first in, first out",
-    .last_hit_decides = true,
     .victim = victim,
     .admit = admit,
 };

@@ -45,7 +45,6 @@ const struct policy policy_random = {
     .name = "random",
     .summary = "a victim chosen at random",
     .parameters = parameters,
-    .last_hit_decides = true,
     .pool_size = sizeof(struct random),
     .start = start,
     .victim = victim,
