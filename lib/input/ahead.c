@@ -4,7 +4,7 @@
 
 #include "base/relay.h"
 
-enum { CHUNKS = 32 };
+enum { CHUNKS = 8 };
 
 struct chunk {
 	size_t size;
